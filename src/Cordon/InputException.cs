@@ -1,0 +1,18 @@
+namespace Cordon;
+
+/// <summary>A mistake in a scenario, table or setting. The message says where it is and how to mend it.</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(Place place, string problem, string remedy, Exception? cause = null)
+        : base($"{place.Prefix}{problem} {remedy}", cause)
+    {
+        File = place.File;
+        Line = place.Line;
+    }
+
+    /// <summary>The file or option that holds the mistake, if there is one.</summary>
+    public string? File { get; }
+
+    /// <summary>The line of <see cref="File"/>, from 1; or 0 when the mistake has no one line.</summary>
+    public long Line { get; }
+}

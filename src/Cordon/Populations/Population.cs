@@ -1,0 +1,38 @@
+namespace Cordon.Populations;
+
+/// <summary>People and their contacts. It never changes, so any number of runs and threads can share one.</summary>
+public sealed class Population
+{
+    private readonly Lazy<Labels> ids;
+    private readonly Dictionary<string, Lazy<Column>> attributes;
+
+    // Ids and attributes are lazy so that a population file is read, and checked, only where a run needs it.
+    internal Population(
+        ContactNetwork network, Lazy<Labels> ids, IReadOnlyList<(string Name, Lazy<Column> Column)> attributes)
+    {
+        Network = network;
+        this.ids = ids;
+        this.attributes = attributes.ToDictionary(entry => entry.Name, entry => entry.Column);
+        AttributeNames = [.. attributes.Select(entry => entry.Name)];
+    }
+
+    /// <summary>The number of people.</summary>
+    public int People => Network.People;
+
+    /// <summary>The number of contacts. An undirected contact counts once.</summary>
+    public long Contacts => Network.Directed ? Network.Targets.Length : Network.Targets.Length / 2;
+
+    /// <summary>What was guessed or dropped in reading the population, one sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The files that it was read from.</summary>
+    internal IReadOnlyList<InputFile> Inputs { get; init; } = [];
+
+    internal ContactNetwork Network { get; }
+
+    internal Labels Ids => ids.Value;
+
+    internal IReadOnlyList<string> AttributeNames { get; }
+
+    internal Column? Attribute(string name) => attributes.GetValueOrDefault(name)?.Value;
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Cordon.Randomness;
+
+/// <summary>
+/// 64 random bits that are a pure function of the path that led to them: seed, replicate, purpose, person, index.
+/// There is no generator state, so neither the order of work nor who does it can change a result.
+/// </summary>
+/// <remarks>The keys under one key are the outputs of SplitMix64 (Steele, Lea and Flood 2014) started from it.</remarks>
+internal readonly record struct Key(ulong Bits)
+{
+    /// <summary>The distance between neighbouring indexes before mixing.</summary>
+    public const ulong Stride = 0x9E3779B97F4A7C15;
+
+    private const ulong FirstMultiplier = 0xBF58476D1CE4E5B9;
+    private const ulong SecondMultiplier = 0x94D049BB133111EB;
+
+    /// <summary>Uniform on [0, 1).</summary>
+    public double Uniform => (long)(Bits >> 11) * (1.0 / (1L << 53));
+
+    /// <summary>Exponential with mean 1; never 0 and never infinite.</summary>
+    public double Exponential => -PortableMath.LogOnePlus(((long)(Bits >> 12) + 0.5) * (-1.0 / (1L << 52)));
+
+    public static Key Of(long seed) => new Key(0).At(seed);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Key At(long index) => new(Mix(Bits + ((ulong)(index + 1) * Stride)));
+
+    public Key For(Purpose purpose) => At((long)purpose);
+
+    public Key For(string name) => name.Aggregate(At(name.Length), (key, letter) => key.At(letter));
+
+    /// <summary>Uniform on 0 to <paramref name="count"/> - 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Below(int count) => (int)Math.BigMul(Bits, (uint)count, out _);
+
+    public bool Happens(double chance) => Uniform < chance;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * FirstMultiplier;
+        bits = (bits ^ (bits >> 27)) * SecondMultiplier;
+        return bits ^ (bits >> 31);
+    }
+
+    /// <summary>Eight of <see cref="Mix(ulong)"/> at once. Narrower hardware runs it in halves or quarters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<ulong> Mix(Vector512<ulong> bits)
+    {
+        bits = (bits ^ (bits >>> 30)) * FirstMultiplier;
+        bits = (bits ^ (bits >>> 27)) * SecondMultiplier;
+        return bits ^ (bits >>> 31);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Text.Json.Nodes;
+using Cordon.Populations;
+
+namespace Cordon.Results;
+
+/// <summary>The content of <c>run.json</c>: what was run and what came of it. The report is made from this alone.</summary>
+internal sealed record RunRecord
+{
+    public required string Version { get; init; }
+
+    /// <summary>The scenario's file name without its ending.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The scenario with its presets, defaults and overrides filled in.</summary>
+    public required JsonObject Scenario { get; init; }
+
+    /// <summary>The same as YAML, ready to run.</summary>
+    public required string ScenarioYaml { get; init; }
+
+    public required string Method { get; init; }
+
+    public required int Threads { get; init; }
+
+    public required IReadOnlyList<InputFile> Inputs { get; init; }
+
+    public required PopulationFacts Population { get; init; }
+
+    public required RunSummary Summary { get; init; }
+
+    public required Timing Timing { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public required Curves Curves { get; init; }
+}
+
+internal sealed record PopulationFacts(
+    int People, long Contacts, bool Directed, bool Weighted, IReadOnlyList<string> Layers, IReadOnlyList<string> Notes);
+
+/// <summary>One figure over the replicates.</summary>
+internal sealed record Spread(double Mean, double Min, double Q025, double Q25, double Median, double Q75, double Q975, double Max);
+
+internal sealed record RunSummary
+{
+    public required int Days { get; init; }
+
+    public required int Replicates { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>The date of day 0, if the scenario gives one.</summary>
+    public DateOnly? Start { get; init; }
+
+    /// <summary>The share of people infected at least once, seeds included, from 0 to 1.</summary>
+    public required Spread AttackRate { get; init; }
+
+    /// <summary>Seeds and reinfections included.</summary>
+    public required Spread Infections { get; init; }
+
+    /// <summary>The first day on which most people were infectious.</summary>
+    public required Spread PeakDay { get; init; }
+
+    /// <summary>The people infectious on that day.</summary>
+    public required Spread PeakSize { get; init; }
+
+    /// <summary>Mean days from an infector's infection to those they caused; null if nobody infected anyone.</summary>
+    public double? GenerationTime { get; init; }
+
+    /// <summary>Replicates in which someone was still infected on the last day.</summary>
+    public required int Unfinished { get; init; }
+
+    /// <summary>People in each state on the last day.</summary>
+    public required IReadOnlyDictionary<string, Spread> FinalStates { get; init; }
+
+    /// <summary>Infections on each layer, seeds left out. Empty if the network has no layers.</summary>
+    public required IReadOnlyDictionary<string, Spread> InfectionsByLayer { get; init; }
+
+    /// <summary>For each attribute that the scenario counts by, the attack rate in each of its groups, in order.</summary>
+    public required IReadOnlyDictionary<string, IReadOnlyList<GroupSummary>> AttackRateBy { get; init; }
+}
+
+internal sealed record GroupSummary(string Group, int People, Spread AttackRate);
+
+/// <summary>Wall time. The stages' seconds add up to about <see cref="SimulateSeconds"/>.</summary>
+internal sealed record Timing(
+    double LoadSeconds, double SimulateSeconds, double WriteSeconds, IReadOnlyDictionary<string, double> Stages);
+
+/// <summary>A daily series over the replicates: the median, and the ends of the central 50% and 95%.</summary>
+internal sealed record Band(double[] Q025, double[] Q25, double[] Median, double[] Q75, double[] Q975);
+
+/// <summary>Daily series, each with one value for every day of the run.</summary>
+internal sealed record Curves
+{
+    public required Band NewInfections { get; init; }
+
+    public required Band CumulativeInfections { get; init; }
+
+    public required Band Infectious { get; init; }
+
+    /// <summary>In the order of the daily table's columns.</summary>
+    public required IReadOnlyDictionary<string, Band> States { get; init; }
+
+    /// <summary>Mean new infections on each layer. Empty if the network has no layers.</summary>
+    public required IReadOnlyDictionary<string, double[]> Layers { get; init; }
+
+    /// <summary>Mean cases, seeds included, that the next two series rest on each day.</summary>
+    public required double[] Cases { get; init; }
+
+    /// <summary>Infections caused per person infected on each day, over all replicates; null without cases.</summary>
+    public required double?[] Reproduction { get; init; }
+
+    /// <summary>Mean days from those people's infection to the ones they caused; null where they caused none.</summary>
+    public required double?[] GenerationTime { get; init; }
+}
