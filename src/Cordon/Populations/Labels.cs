@@ -59,7 +59,8 @@ internal sealed class Labels
         return [.. wanted.Select(label => found[label])];
     }
 
-    private Span<byte> Utf8(int index) => Text.Slice(Offsets[index], (int)(Offsets[index + 1] - Offsets[index]));
+    /// <summary>A stored label without making a string of it. A range stores none.</summary>
+    public Span<byte> Utf8(int index) => Text.Slice(Offsets[index], (int)(Offsets[index + 1] - Offsets[index]));
 
     // The round trip keeps "007" from finding 7.
     private int FindInRange(string label) =>
