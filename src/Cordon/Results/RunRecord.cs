@@ -3,7 +3,7 @@ using Cordon.Populations;
 
 namespace Cordon.Results;
 
-/// <summary>The content of <c>run.json</c>: what was run and what came of it. The report is made from this alone.</summary>
+/// <summary>The content of <c>run.json</c>: what was run and what came of it, and all that a report needs.</summary>
 internal sealed record RunRecord
 {
     public required string Version { get; init; }
@@ -32,13 +32,16 @@ internal sealed record RunRecord
     public required IReadOnlyList<string> Warnings { get; init; }
 
     public required Curves Curves { get; init; }
+
+    public IReadOnlyList<InterventionSummary> Interventions { get; init; } = [];
 }
 
 internal sealed record PopulationFacts(
     int People, long Contacts, bool Directed, bool Weighted, IReadOnlyList<string> Layers, IReadOnlyList<string> Notes);
 
 /// <summary>One figure over the replicates.</summary>
-internal sealed record Spread(double Mean, double Min, double Q025, double Q25, double Median, double Q75, double Q975, double Max);
+internal sealed record Spread(
+    double Mean, double Min, double Q025, double Q25, double Median, double Q75, double Q975, double Max);
 
 internal sealed record RunSummary
 {
@@ -111,4 +114,40 @@ internal sealed record Curves
 
     /// <summary>Mean days from those people's infection to the ones they caused; null where they caused none.</summary>
     public required double?[] GenerationTime { get; init; }
+}
+
+/// <summary>What one intervention did. Totals are over all replicates, those in which it never started too.</summary>
+internal sealed record InterventionSummary
+{
+    public required string Name { get; init; }
+
+    /// <summary>Replicates in which it came into force.</summary>
+    public required int ReplicatesStarted { get; init; }
+
+    /// <summary>The day on which it first came into force, over those replicates; null if there are none.</summary>
+    public required Spread? FirstDay { get; init; }
+
+    /// <summary>Days on which it was in force anywhere, over those replicates; null if there are none.</summary>
+    public required Spread? DaysInForce { get; init; }
+
+    /// <summary>Times that it took a person on.</summary>
+    public required Spread Doses { get; init; }
+
+    public required Spread Tests { get; init; }
+
+    public required Spread Positives { get; init; }
+
+    /// <summary>The sum over days of the people covered.</summary>
+    public required Spread PersonDays { get; init; }
+
+    public required bool GivesTests { get; init; }
+
+    /// <summary>If so, its person-days are days of isolation or restricted contact.</summary>
+    public required bool LimitsContacts { get; init; }
+
+    /// <summary>For each day, the share of replicates in which it was in force anywhere.</summary>
+    public required double[] InForce { get; init; }
+
+    /// <summary>People covered on each day.</summary>
+    public required Band Covered { get; init; }
 }
