@@ -1,0 +1,28 @@
+using System.Globalization;
+
+namespace Cordon.Web.Pages;
+
+/// <summary>Numbers and dates as a reader wants them: rounded, and the same on every machine.</summary>
+internal static class Figures
+{
+    private const int MostDecimals = 8;
+
+    public static string Whole(double value) => Fixed(value, 0);
+
+    public static string Fixed(double value, int decimals) => Math.Round(value, decimals, MidpointRounding.AwayFromZero)
+        .ToString($"N{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>"61.3%", with more decimals near the ends, so only none reads 0% and only all reads 100%.</summary>
+    public static string Percent(double share)
+    {
+        double fromEnd = 100 * Math.Min(share, 1 - share);
+        int decimals = fromEnd <= 0 ? 0 : 1;
+        for (; fromEnd is > 0 and < 0.95 && decimals < MostDecimals; fromEnd *= 10)
+            decimals++;
+        return Fixed(100 * share, decimals) + "%";
+    }
+
+    public static string Seconds(double seconds) => Fixed(seconds, seconds < 1 ? 3 : seconds < 10 ? 2 : 1) + " s";
+
+    public static string Date(DateOnly date) => date.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
+}

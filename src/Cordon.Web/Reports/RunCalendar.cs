@@ -1,0 +1,21 @@
+using Cordon.Results;
+using Cordon.Web.Pages;
+
+namespace Cordon.Web.Reports;
+
+/// <summary>Names a run's days: by date where the scenario has a start, and otherwise by number.</summary>
+internal sealed class RunCalendar(RunSummary summary)
+{
+    /// <summary>Null also for a run that would pass the last date there is.</summary>
+    public DateOnly? Start { get; } =
+        summary.Start?.DayNumber <= DateOnly.MaxValue.DayNumber - summary.Days ? summary.Start : null;
+
+    public int LastDay => summary.Days - 1;
+
+    /// <summary>"18 Feb 2027" or "45". A quantile may fall between two days, and takes the nearer.</summary>
+    public string Label(double day) =>
+        Start is { } start ? Figures.Date(start.AddDays((int)(day + 0.5))) : Figures.Whole(day);
+
+    /// <summary>"18 Feb 2027" or "day 45".</summary>
+    public string Name(double day) => Start is null ? $"day {Label(day)}" : Label(day);
+}
