@@ -10,11 +10,15 @@ namespace Cordon.Populations;
 /// <param name="checkGroup">Throws <see cref="InputException"/> if a group is damaged. Threads may call it at once.</param>
 internal sealed class RowGuard(int people, Action<int> checkGroup)
 {
-    public const int GroupSize = 1024;
+    /// <summary>Part of the file's format, which has one checksum for each group.</summary>
+    public const int GroupSize = 128;
 
     private readonly bool[] sound = new bool[GroupsOf(people)];
 
     public static int GroupsOf(int people) => (int)(((long)people + GroupSize - 1) / GroupSize);
+
+    public static (int First, int End) Group(int group, int people) =>
+        (group * GroupSize, (int)Math.Min(people, (group + 1L) * GroupSize));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Check(int person)

@@ -1,0 +1,80 @@
+using Cordon.Populations.Storage;
+
+namespace Cordon.Populations;
+
+/// <summary>The .cordon file: a population's columns as they lie in memory. See docs/population-file.md.</summary>
+internal static class PopulationFile
+{
+    public const string Extension = ".cordon";
+
+    /// <summary>Smaller files are read and checked whole on opening. The rest are mapped, and checked as used.</summary>
+    public const long SmallestMapped = 64 << 20;
+
+    /// <summary>By its name, so that a damaged file is reported as one, or else by its first bytes.</summary>
+    public static bool Recognises(string path) =>
+        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || SectionReader.HasSignature(path);
+
+    /// <summary>Refuses a path that <see cref="Write"/> would refuse, before time is spent on the population.</summary>
+    public static void CheckDestination(string path, bool overwrite)
+    {
+        var place = new Place(path);
+        if (string.IsNullOrWhiteSpace(path))
+            throw new Place("--out").Error("The name is empty.", $"Name a file, such as town{Extension}.");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw place.Error("This is a folder.", $"Name a file, such as town{Extension}.");
+        if (!overwrite && File.Exists(path))
+            throw place.Error("This file exists.", "Choose another --out, or add --overwrite to replace it.");
+    }
+
+    /// <summary>The file appears whole or not at all, and one population always gives the same bytes.</summary>
+    public static void Write(Population population, string path, bool overwrite, CancellationToken cancel)
+    {
+        CheckDestination(path, overwrite);
+        var file = new SectionWriter();
+        NetworkSections.Add(file, population.Network, cancel);
+        PeopleSections.Add(file, population);
+        file.AddLabels("notes", Labels.Of(population.Notes));
+        file.Save(path, overwrite, cancel);
+    }
+
+    /// <summary>
+    /// Damage to a large file is found when that part is first used, so rows, ids and attributes may each throw an
+    /// <see cref="InputException"/> later.
+    /// </summary>
+    public static Population Open(string path) => Open(path, SmallestMapped);
+
+    /// <inheritdoc cref="Open(string)"/>
+    public static Population Open(string path, long smallestMapped)
+    {
+        var file = new SectionReader(path, smallestMapped);
+        return Read(file, checkNow: !file.IsMapped, CancellationToken.None);
+    }
+
+    /// <summary>Checks every byte, whatever the file's size.</summary>
+    public static void Verify(string path, CancellationToken cancel)
+    {
+        using var file = new SectionReader(path, smallestMapped: 0);
+        Read(file, checkNow: true, cancel);
+    }
+
+    private static Population Read(SectionReader file, bool checkNow, CancellationToken cancel)
+    {
+        if (checkNow)
+            file.CheckEveryByte(cancel);
+
+        var network = NetworkSections.Read(file, checkNow, cancel);
+        var ids = PeopleSections.ReadIds(file, network.People);
+        var attributes = PeopleSections.ReadAttributes(file, network.People);
+        if (checkNow)
+        {
+            _ = ids.Value;
+            attributes.ForEach(attribute => _ = attribute.Column.Value);
+        }
+
+        return new Population(network, ids, attributes)
+        {
+            Notes = [.. file.ReadLabels("notes").All()],
+            Inputs = [file.Identity],
+        };
+    }
+}

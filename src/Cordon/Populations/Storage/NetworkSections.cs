@@ -1,0 +1,103 @@
+using Cordon.Memory;
+
+namespace Cordon.Populations.Storage;
+
+/// <summary>The contact network in a population file, with a checksum for each group of rows.</summary>
+internal static class NetworkSections
+{
+    private const string Directed = "contacts.directed";
+    private const string LayerNames = "layers";
+    private const string Offsets = "contacts.offsets";
+    private const string Targets = "contacts.targets";
+    private const string Layers = "contacts.layers";
+    private const string WholeWeights = "contacts.whole_weights";
+    private const string RealWeights = "contacts.real_weights";
+    private const string RowWeights = "contacts.row_weights";
+    private const string Milestones = "contacts.milestones";
+    private const string GroupChecksums = "contacts.checksums";
+
+    public static void Add(SectionWriter file, ContactNetwork network, CancellationToken cancel)
+    {
+        var checksums = new NativeArray<ulong>(RowGuard.GroupsOf(network.People));
+        for (int group = 0; group < checksums.Length; group++)
+        {
+            // Damage in the file that this network came from must not get a fresh checksum.
+            cancel.ThrowIfCancellationRequested();
+            network.Guard?.Check(group * RowGuard.GroupSize);
+            checksums[group] = Checksums.OfGroup(network, group);
+        }
+
+        file.AddNumber(Directed, network.Directed ? 1 : 0);
+        file.AddLabels(LayerNames, Labels.Of(network.LayerNames));
+        file.Add(GroupChecksums, checksums);
+        file.Add(Offsets, network.Offsets);
+        file.Add(RowWeights, network.RowWeights);
+        file.Add(Milestones, network.Milestones);
+        file.Add(Targets, network.Targets);
+        file.Add(Layers, network.Layers);
+        file.Add(WholeWeights, network.WholeWeights);
+        file.Add(RealWeights, network.RealWeights);
+    }
+
+    /// <summary>A network whose rows are checked now, or else by its guard when they are first used.</summary>
+    public static ContactNetwork Read(SectionReader file, bool checkNow, CancellationToken cancel)
+    {
+        var network = View(file, guard: null);
+        var checksums = file.View<ulong>(GroupChecksums);
+        CheckLengths(file, network);
+        file.Require(checksums.Length == RowGuard.GroupsOf(network.People), GroupChecksums);
+        if (!checkNow)
+            return View(file, new RowGuard(network.People, CheckGroup));
+
+        for (int group = 0; group < checksums.Length; group++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            CheckGroup(group);
+        }
+
+        return network;
+
+        // The offsets come first, because they say which bytes the checksum covers.
+        void CheckGroup(int group)
+        {
+            var people = RowGuard.Group(group, network.People);
+            if (!RowCheck.OffsetsAreSound(network, people) || Checksums.OfGroup(network, group) != checksums[group]
+                || !RowCheck.ContactsAreSound(network, people))
+            {
+                throw file.Damaged($"the contacts in rows {people.First + 1} to {people.End} fail their checks");
+            }
+        }
+    }
+
+    private static ContactNetwork View(SectionReader file, RowGuard? guard) => new()
+    {
+        Directed = file.ReadNumber(Directed) != 0,
+        LayerNames = [.. file.ReadLabels(LayerNames).All()],
+        Offsets = file.View<long>(Offsets),
+        Targets = file.View<int>(Targets),
+        Layers = file.View<byte>(Layers),
+        WholeWeights = file.View<ushort>(WholeWeights),
+        RealWeights = file.View<float>(RealWeights),
+        RowWeights = file.View<double>(RowWeights),
+        Milestones = file.View<double>(Milestones),
+        Guard = guard,
+    };
+
+    private static void CheckLengths(SectionReader file, ContactNetwork network)
+    {
+        const int Gap = ContactNetwork.MilestoneGap;
+        var (names, offsets, contacts) = (network.LayerNames, network.Offsets, network.Targets.Length);
+        bool ordered = names.SequenceEqual(names.Distinct().Order(StringComparer.Ordinal));
+        long weights = network.Weighted ? contacts : 0, whole = network.WholeWeights.Length;
+
+        file.Require(ordered && names.Count <= ContactNetwork.MostLayers, LayerNames);
+        file.Require(offsets.Length - 1 is >= 0 and <= int.MaxValue, Offsets);
+        file.Require(offsets[0] == 0 && offsets[network.People] == contacts, Offsets);
+        file.Require(network.Directed || contacts % 2 == 0, Targets);
+        file.Require(network.Layers.Length == (names.Count > 1 ? contacts : 0), Layers);
+        file.Require(whole == 0 || whole == weights, WholeWeights);
+        file.Require(network.RealWeights.Length == weights - whole, RealWeights);
+        file.Require(!network.Weighted || network.RowWeights.Length == network.People, RowWeights);
+        file.Require(network.Milestones.Length == (weights + Gap - 1) / Gap, Milestones);
+    }
+}
