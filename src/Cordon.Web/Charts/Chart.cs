@@ -12,7 +12,13 @@ internal sealed record Chart(string Title, string Caption, Axis Along, Measure M
 {
     /// <summary>A value to mark with a dashed line across the chart.</summary>
     public double? Threshold { get; init; }
+
+    /// <summary>Drawn one under another, along an axis of days.</summary>
+    public IReadOnlyList<Strip> Strips { get; init; } = [];
 }
+
+/// <summary>A named row, shaded on each day by the share of replicates in which it was in force.</summary>
+internal sealed record Strip(string Name, IReadOnlyList<double> Shares);
 
 internal sealed record Axis(string Title)
 {

@@ -22,6 +22,12 @@ internal static class Figures
         return Fixed(100 * share, decimals) + "%";
     }
 
+    /// <summary>"3 to 8", or "3" if both ends read the same. A line may break after the "to", but not within an end.</summary>
+    public static string Range(string low, string high) =>
+        (low == high ? "" : Unbroken($"{low} to") + " ") + Unbroken(high);
+
+    public static string Unbroken(string words) => words.Replace(' ', '\u00a0');
+
     public static string Seconds(double seconds) => Fixed(seconds, seconds < 1 ? 3 : seconds < 10 ? 2 : 1) + " s";
 
     public static string Date(DateOnly date) => date.ToString("d MMM yyyy", CultureInfo.InvariantCulture);

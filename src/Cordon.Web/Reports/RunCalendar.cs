@@ -16,6 +16,14 @@ internal sealed class RunCalendar(RunSummary summary)
     public string Label(double day) =>
         Start is { } start ? Figures.Date(start.AddDays((int)(day + 0.5))) : Figures.Whole(day);
 
+    /// <summary>The central 95%: "31 Jan to 1 Mar 2027" or "27 to 56".</summary>
+    public string Range(Spread days)
+    {
+        var (first, last) = (Label(days.Q025), Label(days.Q975));
+        bool oneYear = Start is not null && first != last && first[^4..] == last[^4..];
+        return Figures.Range(oneYear ? first[..first.LastIndexOf(' ')] : first, last);
+    }
+
     /// <summary>"18 Feb 2027" or "day 45".</summary>
     public string Name(double day) => Start is null ? $"day {Label(day)}" : Label(day);
 }

@@ -20,11 +20,13 @@ internal sealed class RunCharts
     private readonly RunSummary summary;
     private readonly Curves curves;
     private readonly RunCalendar calendar;
+    private readonly List<InterventionSummary> started;
     private readonly Axis days;
 
     public RunCharts(RunRecord record)
     {
         (summary, curves, calendar) = (record.Summary, record.Curves, new RunCalendar(record.Summary));
+        started = [.. record.Interventions.Where(intervention => intervention.ReplicatesStarted > 0)];
 
         // An outbreak that is over early would otherwise be a sliver at the left of every chart.
         int enough = Math.Max(ShortestView, LastChange() * 11 / 10);
@@ -47,6 +49,12 @@ internal sealed class RunCharts
             : summary.Days == 1 ? Whiskers.Trim()
             : "Lines are each day's median over the replicates; the dark band holds 50% of them and the pale band 95%. "
                 + "Replicates peak on different days, so a median curve can peak lower than they do.";
+        if (started.Count > 0)
+        {
+            marks += " Strips along the foot are shaded when an intervention was in force"
+                + (Several ? ": the deeper the shade, the more replicates." : ".");
+        }
+
         return days.LastInView is { } last
             ? $"{marks} The charts stop at {calendar.Name(last)}, as the curves stay level from there to the end."
             : marks;
@@ -61,16 +69,19 @@ internal sealed class RunCharts
             : "");
 
     public Chart Infectious() =>
-        Curve("People infectious", "People who can pass the infection on, each day.", "People", curves.Infectious);
+        Marked("People infectious", "People who can pass the infection on, each day.", "People", curves.Infectious);
 
-    public Chart NewInfections() => Curve(
+    public Chart NewInfections() => Marked(
         "New infections", "Transmissions on each day, seeds left out.", "Infections per day", curves.NewInfections);
 
-    public Chart CumulativeInfections() => Curve(
+    public Chart CumulativeInfections() => Marked(
         "Cumulative infections", "All so far, with seeds and reinfections.", "Infections", curves.CumulativeInfections);
 
     public IEnumerable<Chart> States() =>
         curves.States.Select(state => Curve(state.Key, Highest(state.Value), "People", state.Value));
+
+    public IEnumerable<Chart> Covered() =>
+        started.Select(each => Curve(each.Name, Highest(each.Covered), "People covered", each.Covered));
 
     public Chart LayersByDay()
     {
@@ -110,6 +121,12 @@ internal sealed class RunCharts
 
     private double Caused(int day) => curves.Cases[day] * (curves.Reproduction[day] ?? 0);
 
+    private Chart Marked(string title, string caption, string measure, Band band) =>
+        Curve(title, caption, measure, band) with
+        {
+            Strips = started.ConvertAll(intervention => new Strip(intervention.Name, intervention.InForce)),
+        };
+
     private Chart Curve(string title, string caption, string measure, Band band)
     {
         var series = Series.Of(Several ? "Median" : measure, Mark.Line, band.Median) with
@@ -145,16 +162,18 @@ internal sealed class RunCharts
         string subject = Several ? "Median" : "Count";
         return most == band.Median.Min()
             ? $"{subject} stays at {Whole(most)}."
-            : $"{subject} highest on {calendar.Name(Array.IndexOf(band.Median, most))}: {Whole(most)}.";
+            : $"{subject} is highest at {Whole(most)}, on {Unbroken(calendar.Name(Array.IndexOf(band.Median, most)))}.";
     }
 
     private IEnumerable<KeyValuePair<string, Spread>> LargestLayersFirst() =>
         summary.InfectionsByLayer.OrderByDescending(layer => layer.Value.Mean);
 
-    /// <summary>The last day on which any replicate had a case, or the curve of any state moved.</summary>
+    /// <summary>The last day on which any replicate had a case, or any state or intervention moved.</summary>
     private int LastChange() => curves.States.Values
+        .Concat(started.Select(intervention => intervention.Covered))
         .SelectMany(band => new[] { band.Q025, band.Q25, band.Median, band.Q75, band.Q975 })
-        .Select(curve => Array.FindLastIndex(curve, people => people != curve[^1]) + 1)
+        .Concat(started.Select(intervention => intervention.InForce))
+        .Select(curve => Array.FindLastIndex(curve, value => value != curve[^1]) + 1)
         .Append(Array.FindLastIndex(curves.Cases, cases => cases > 0))
         .Max();
 }

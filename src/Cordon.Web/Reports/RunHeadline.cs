@@ -51,7 +51,7 @@ internal sealed class RunHeadline(RunRecord record)
         string peak = calendar.Start is null ? "Peak day" : "Peak date";
         string when = calendar.Start is null ? "counted from day 0" : $"day {Whole(summary.PeakDay.Median)}";
         yield return summary.PeakSize.Max > 0
-            ? Ranged(peak, summary.PeakDay, calendar.Label, when)
+            ? Ranged(peak, summary.PeakDay, calendar.Label, when, calendar.Range(summary.PeakDay))
             : new Tile(peak, None, "nobody was infectious");
         yield return Ranged("Peak size", summary.PeakSize, Whole, "people infectious at once");
         yield return summary.GenerationTime is { } days
@@ -79,8 +79,12 @@ internal sealed class RunHeadline(RunRecord record)
     private bool FarAbove =>
         summary.AttackRate.Max >= Math.Max(SmallOutbreak, summary.AttackRate.Median * FarFromMedian);
 
-    private string Peak() => summary.PeakDay.Median >= calendar.LastDay
-        ? ", and the run ended before the number infectious began to fall"
+    /// <summary>A rising curve wavers, so its highest day is often just short of the last.</summary>
+    private bool MayStillRise =>
+        summary.Unfinished > 0 && summary.PeakDay.Median >= calendar.LastDay - (summary.GenerationTime ?? 0);
+
+    private string Peak() => MayStillRise
+        ? ", and the run ended before the number infectious had clearly peaked"
         : $", with a peak of {Whole(summary.PeakSize.Median)} infectious on {calendar.Name(summary.PeakDay.Median)}";
 
     /// <summary>Outbreaks tend to die out or to take off, and a median alone would hide one of the two.</summary>
@@ -94,7 +98,8 @@ internal sealed class RunHeadline(RunRecord record)
             : "";
     }
 
-    private Tile Ranged(string label, Spread spread, Func<double, string> format, string meaning) => Several
-        ? new Tile(label, format(spread.Median), meaning, $"95% range: {RunTables.Range(spread, format)}")
-        : new Tile(label, format(spread.Median), meaning);
+    private Tile Ranged(string label, Spread spread, Func<double, string> format, string meaning, string? range = null) =>
+        new(label, format(spread.Median), !Several ? [meaning]
+            : spread.Min == spread.Max ? [meaning, "All replicates agree."]
+            : [meaning, "95% range:", range ?? RunTables.Range(spread, format)]);
 }

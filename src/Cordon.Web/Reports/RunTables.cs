@@ -9,13 +9,13 @@ internal sealed class RunTables(RunRecord record)
 {
     private readonly RunSummary summary = record.Summary;
 
-    /// <summary>The central 95%. A line may break after the "to", but not within a date.</summary>
+    /// <summary>The central 95%.</summary>
     public static string Range(Spread spread, Func<double, string> format) =>
-        $"{format(spread.Q025)} to".Replace(' ', '\u00a0') + " " + format(spread.Q975).Replace(' ', '\u00a0');
+        Figures.Range(format(spread.Q025), format(spread.Q975));
 
     public Table FinalStates() => new(
         ["State", .. Header("People"), "Share"],
-        summary.FinalStates.Select(state => (string[])
+        summary.FinalStates.Select(state => (Cell[])
             [state.Key, .. Cells(state.Value, Whole), Percent(state.Value.Median / record.Population.People)]));
 
     public Table Layers()
@@ -23,13 +23,13 @@ internal sealed class RunTables(RunRecord record)
         double total = summary.InfectionsByLayer.Values.Sum(layer => layer.Mean);
         return new(
             ["Layer", .. Header("Infections"), "Share of all"],
-            summary.InfectionsByLayer.Select(layer => (string[])
+            summary.InfectionsByLayer.Select(layer => (Cell[])
                 [layer.Key, .. Cells(layer.Value, Whole), Percent(layer.Value.Mean / total)]));
     }
 
     public Table AttackRates(string attribute, IReadOnlyList<GroupSummary> groups) => new(
         [attribute, "People", .. Header("Attack rate")],
-        groups.Select(group => (string[])[group.Group, Whole(group.People), .. Cells(group.AttackRate, Percent)]));
+        groups.Select(group => (Cell[])[group.Group, Whole(group.People), .. Cells(group.AttackRate, Percent)]));
 
     public IEnumerable<(string, string)> Population()
     {
@@ -65,6 +65,6 @@ internal sealed class RunTables(RunRecord record)
 
     private string[] Header(string name) => summary.Replicates > 1 ? [$"{name} (median)", "95% range"] : [name];
 
-    private string[] Cells(Spread spread, Func<double, string> format) =>
+    private Cell[] Cells(Spread spread, Func<double, string> format) =>
         summary.Replicates > 1 ? [format(spread.Median), Range(spread, format)] : [format(spread.Median)];
 }

@@ -91,6 +91,35 @@ public sealed class RunReportBrowserTests(Browser browser) : IClassFixture<Brows
     }
 
     [Fact]
+    public async Task Interventions_are_marked_under_the_curves_and_fit_a_phone()
+    {
+        const string Name = "<b>%{z}</b> \"&amp;";
+        SamplePolicy[] policies =
+        [
+            new(Name, (replicate, day) => replicate == 0 && day >= 10) { LimitsContacts = true },
+            new("unused", (_, _) => false),
+            new("vaccine", (_, day) => day < 5),
+            new("testing", (_, _) => true) { GivesTests = true },
+        ];
+        var record = new SampleRun { Replicates = 4, Days = 40, Start = new(2027, 1, 4), Policies = policies }.Record();
+        var started = record.Interventions.Where(each => each.Name != "unused").ToList();
+        await using var tab = await browser.Open(RunReport.Render(record), width: 360);
+
+        foreach (string title in new[] { "People infectious", "New infections", "Cumulative infections" })
+        {
+            Assert.Equal(started.Select(each => each.InForce), await Ask<double[][]>(tab, title, "plot.data.at(-1).z"));
+            Assert.Equal([Name, "vaccine", "testing"], await Figure(tab, title).Locator(".annotation-text").AllTextContentsAsync());
+        }
+
+        var curve = Figure(tab, "People infectious");
+        Assert.Contains($"{Name}: in force in 25% of replicates", await Hover(curve, 1 / 6f, plot: "xy2"));
+        Assert.Equal(Edges(started[0].Covered), await Ask<double[][]>(tab, Name, "plot.data.map(t => t.y)"));
+        Assert.Equal(0, await tab.Page.Locator("html, .table").EvaluateAllAsync<int>(
+            "all => all.filter(box => box.scrollWidth > box.clientWidth).length"));
+        await AssertDrawn(tab, charts: 12);
+    }
+
+    [Fact]
     public async Task One_day_of_one_replicate_fits_a_narrow_screen()
     {
         var sample = new SampleRun
@@ -119,9 +148,9 @@ public sealed class RunReportBrowserTests(Browser browser) : IClassFixture<Brows
         Figure(tab, title).Locator(".drawing").EvaluateAsync<T>($"plot => {expression}");
 
     /// <summary>The label that shows with the pointer halfway across a chart and some way down it.</summary>
-    private static async Task<string> Hover(ILocator figure, float down)
+    private static async Task<string> Hover(ILocator figure, float down, string plot = "xy")
     {
-        var area = figure.Locator(".nsewdrag");
+        var area = figure.Locator($".nsewdrag[data-subplot={plot}]");
         var box = (await area.BoundingBoxAsync())!;
         await area.HoverAsync(new() { Force = true, Position = new() { X = box.Width / 2, Y = box.Height * down } });
         return (await figure.Locator(".hoverlayer:has(text)").TextContentAsync())!;

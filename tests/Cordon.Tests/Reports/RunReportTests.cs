@@ -10,6 +10,14 @@ public sealed partial class RunReportTests
 {
     private static readonly RunRecord Usual = new SampleRun { Replicates = 4, Days = 100 }.Record();
 
+    private static readonly SamplePolicy[] Policies =
+    [
+        new("closure", (replicate, day) => day >= 20 && day < 20 + (10 * replicate)) { LimitsContacts = true },
+        new("vaccine", (_, day) => day >= 50),
+        new("testing", (_, day) => day < 5) { GivesTests = true },
+        new("unused", (_, _) => false),
+    ];
+
     [Fact]
     public void Equal_records_give_the_same_text()
     {
@@ -26,8 +34,8 @@ public sealed partial class RunReportTests
         + "a median of 20 of 100,000 people were infected.")]
     [InlineData(0.0001, 0.0002, 0.6, 0, 3, "The outbreak usually died out while small: "
         + "a median of 20 of 100,000 people were infected, though the largest replicate reached 60.0%.")]
-    [InlineData(0.001, 0.002, 0.003, 4, 99, "In 100 days, a median of 200 of 100,000 people were infected, "
-        + "and the run ended before the number infectious began to fall.")]
+    [InlineData(0.001, 0.002, 0.003, 4, 97, "In 100 days, a median of 200 of 100,000 people were infected, "
+        + "and the run ended before the number infectious had clearly peaked.")]
     [InlineData(0, 0, 0, 0, 0, "Nobody was infected in 100 days, in a population of 100,000 people.")]
     public void The_sentence_says_what_happened(
         double least, double median, double most, int unfinished, int peakDay, string expected)
@@ -42,19 +50,56 @@ public sealed partial class RunReportTests
         Assert.Equal(expected, new RunHeadline(Usual with { Summary = summary }).Sentence());
     }
 
-    [Fact]
-    public void A_start_date_turns_the_peak_day_into_a_date()
+    [Theory]
+    [InlineData(2027, 1, 4, "18 Feb 2027 day 45 95% range: 31 Jan to 1 Mar 2027")]
+    [InlineData(2026, 12, 1, "15 Jan 2027 day 45 95% range: 28 Dec 2026 to 26 Jan 2027")]
+    public void A_start_date_turns_the_peak_day_into_a_date(int year, int month, int day, string expected)
     {
-        var summary = Usual.Summary with { Start = new(2027, 1, 4), PeakDay = Between(27, 45, 56) };
-        Assert.Contains(
-            "Peak date 18 Feb 2027 day 45 95% range: 31 Jan 2027 to 1 Mar 2027",
-            Words(Usual with { Summary = summary }));
+        var summary = Usual.Summary with { Start = new(year, month, day), PeakDay = Between(27, 45, 56) };
+        Assert.Contains($"Peak date {expected}", Words(Usual with { Summary = summary }));
     }
 
     [Fact]
     public void One_replicate_has_no_ranges_or_medians() => Assert.DoesNotMatch(
         "(?i)95%|median|whisker",
-        Words(new SampleRun { Replicates = 1, Layers = ["home"], Groups = ["young", "old"] }.Record()));
+        Words(new SampleRun { Replicates = 1, Layers = ["home"], Groups = ["young", "old"], Policies = Policies }.Record()));
+
+    [Fact]
+    public void The_tables_say_when_each_intervention_was_in_force_and_what_it_took()
+    {
+        string words = Words(new SampleRun { Replicates = 5, Days = 60, Policies = Policies }.Record());
+
+        // The closure lasts 0, 10, 20, 30 and 40 days, so its 2.5% quantile over all five is 1 day.
+        Assert.Contains(
+            "closure 4 of 5 20 25 11 to 39 1 of 5 vaccine 5 of 5 50 10 5 of 5 testing 5 of 5 0 5 0 of 5 "
+            + "unused 0 of 5 – – 0 of 5",
+            words);
+        Assert.Contains(
+            "Doses People enrolled Person-days covered Person-days isolated or restricted Tests Positive tests "
+            + "closure – 200 10 to 390 – 20,000 1,000 to 39,000 – – vaccine 100 – 10,000 – – – "
+            + "testing – 50 5,000 – 1,000 15 People covered",
+            words);
+    }
+
+    [Fact]
+    public void Only_what_applies_to_the_interventions_is_shown()
+    {
+        string With(params SamplePolicy[] policies) => Words(new SampleRun { Replicates = 1, Policies = policies }.Record());
+
+        Assert.DoesNotMatch("(?i)intervention", With());
+        Assert.Contains("Intervention Doses Person-days covered vaccine 1,000 100,000", With(Policies[1]));
+        Assert.Contains("None came into force: unused.", With(Policies[3]));
+        Assert.DoesNotContain("Strips", With(Policies[3]));
+    }
+
+    [Fact]
+    public void An_intervention_that_starts_after_the_outbreak_stays_in_view()
+    {
+        var fizzle = new SampleRun { Replicates = 1, R0 = 0, Days = 365 };
+
+        Assert.InRange(new RunCharts(fizzle.Record()).Infectious().Along.LastInView ?? 365, 0, 49);
+        Assert.InRange(new RunCharts((fizzle with { Policies = [Policies[1]] }).Record()).Infectious().Along.LastInView ?? 365, 50, 60);
+    }
 
     [Fact]
     public void Only_an_unfinished_run_is_said_to_be_cut_short()
@@ -71,8 +116,13 @@ public sealed partial class RunReportTests
     {
         string words = Words(new SampleRun { R0 = 0, Seeds = 1, Layers = ["home", "work"] }.Record());
         Assert.Contains("The infection did not spread: in 150 days, 1 of 100,000 people was infected", words);
+        Assert.Contains("Infections 1 seeds included All replicates agree.", words);
         Assert.DoesNotMatch("NaN|by layer|reproduction number|Who was infected", words);
     }
+
+    [Fact]
+    public void Nobody_infected_needs_no_chart_of_who_was() =>
+        Assert.DoesNotContain("Who was infected", Words(new SampleRun { Seeds = 0, Groups = ["young", "old"] }.Record()));
 
     [Theory]
     [InlineData(0, new[] { true, false, false, false, false })]

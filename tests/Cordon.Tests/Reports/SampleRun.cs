@@ -1,7 +1,7 @@
 using Cordon.Populations;
 using Cordon.Results;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
+using static Cordon.Tests.Reports.SampleFigures;
 
 namespace Cordon.Tests.Reports;
 
@@ -37,6 +37,9 @@ internal sealed record SampleRun
 
     public string[] Notes { get; init; } = [];
 
+    /// <summary>They are summarised but have no effect on the epidemic.</summary>
+    public SamplePolicy[] Policies { get; init; } = [];
+
     public RunRecord Record()
     {
         var runs = Enumerable.Range(0, Replicates).Select(Simulate).ToList();
@@ -56,6 +59,7 @@ internal sealed record SampleRun
             Timing = new(0.21, 0.48, 0.012, new Dictionary<string, double> { ["progress"] = 0.1, ["transmit"] = 0.38 }),
             Warnings = Notes,
             Curves = curves,
+            Interventions = [.. Policies.Select(policy => policy.Summary(Replicates, Days))],
             Summary = new()
             {
                 Days = Days,
@@ -83,25 +87,14 @@ internal sealed record SampleRun
     private static Dictionary<string, T> ByName<T>(string[] names, Func<int, T> value) =>
         names.Index().ToDictionary(name => name.Item, name => value(name.Index));
 
-    private static Spread Spread(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values.Order()];
-        double At(double level) => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7);
-        return new(sorted.Average(), sorted[0], At(0.025), At(0.25), At(0.5), At(0.75), At(0.975), sorted[^1]);
-    }
-
     private double LayerShare(int layer) => 2.0 * (layer + 1) / (Layers.Length * (Layers.Length + 1));
 
     private T[] Daily<T>(Func<int, T> value) => [.. Enumerable.Range(0, Days).Select(value)];
 
     private Curves Curves(List<Replicate> runs)
     {
-        Band Band(Func<Replicate, int, double> value)
-        {
-            var days = Daily(day => Spread(runs.Select(run => value(run, day))));
-            return new(Daily(day => days[day].Q025), Daily(day => days[day].Q25), Daily(day => days[day].Median),
-                Daily(day => days[day].Q75), Daily(day => days[day].Q975));
-        }
+        Band Band(Func<Replicate, int, double> value) =>
+            SampleFigures.Band(Days, day => runs.Select(run => value(run, day)));
 
         double?[] Ratio(Func<Replicate, double[]> above, Func<Replicate, double[]> below) => Daily(day =>
             runs.Sum(run => below(run)[day]) is > 0 and var all
