@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Cordon.Memory;
+using Cordon.Populations;
+using Cordon.Tables;
+
+namespace Cordon.Formats;
+
+/// <summary>
+/// A file's contacts in the order they were read, between the codes of a <see cref="Roster"/>. A row takes 8 bytes,
+/// 4 more with a weight and 1 more with a layer, in chunks that are never copied.
+/// </summary>
+internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDisposable
+{
+    private const int ChunkRows = 1 << 20;
+    private const int BatchRows = 1 << 14;
+
+    private readonly List<Chunk> chunks = [];
+    private readonly LabelSet layers = new();
+    private readonly byte[] layerOrder = new byte[ContactNetwork.MostLayers];
+    private Chunk? last;
+
+    public long Count { get; private set; }
+
+    public long SelfLoops { get; private set; }
+
+    public int Batches => (int)((Count + BatchRows - 1) / BatchRows);
+
+    /// <summary>Adds a contact, or counts a self-loop. The layer is empty for none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int source, int target, float weight, ReadOnlySpan<byte> layer, long line)
+    {
+        if (source == target)
+        {
+            SelfLoops++;
+            return;
+        }
+
+        int row = (int)(Count++ & (ChunkRows - 1));
+        var chunk = row == 0 ? NewChunk() : last!;
+        chunk.Ends[row] = (source, target);
+        if (weight != 1 || chunk.Weights is not null)
+            (chunk.Weights ?? chunk.AddWeights(row))[row] = weight;
+        if (!layer.IsEmpty)
+            (chunk.Layers ??= new(ChunkRows))[row] = LayerCode(layer, line);
+    }
+
+    /// <summary>The layers' names in their final order, which <see cref="Read"/> then follows.</summary>
+    public string[] CloseLayers()
+    {
+        string[] found = [.. Enumerable.Range(0, layers.Count).Select(index => Encoding.UTF8.GetString(layers[index]))];
+        string[] names = [.. found.Order(StringComparer.Ordinal)];
+        for (int code = 0; code < found.Length; code++)
+            layerOrder[code] = (byte)Array.IndexOf(names, found[code]);
+        return names;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(int batch, Buffer<ContactRow> rows)
+    {
+        long first = (long)batch * BatchRows;
+        var (chunk, start, count) = (chunks[(int)(first / ChunkRows)], first % ChunkRows, (int)Math.Min(BatchRows, Count - first));
+        var ends = chunk.Ends.Slice(start, count);
+        var weights = chunk.Weights is null ? [] : chunk.Weights.Slice(start, count);
+        var codes = chunk.Layers is null ? [] : chunk.Layers.Slice(start, count);
+        var room = rows.Room(count);
+        for (int i = 0; i < room.Length; i++)
+        {
+            room[i] = new ContactRow(
+                roster.PersonOf(ends[i].Source),
+                roster.PersonOf(ends[i].Target),
+                weights.IsEmpty ? 1 : weights[i],
+                codes.IsEmpty ? (byte)0 : layerOrder[codes[i]]);
+        }
+
+        rows.Keep(count);
+    }
+
+    public void Dispose() => chunks.ForEach(chunk => chunk.Dispose());
+
+    private Chunk NewChunk()
+    {
+        // A row is held here and, at least once, in the network that is built from it.
+        Limits.CheckMemory(file, Count * (last?.Weights is null ? 12.0 : 18.0));
+        chunks.Add(last = new Chunk());
+        return last;
+    }
+
+    private byte LayerCode(ReadOnlySpan<byte> name, long line)
+    {
+        int code = layers.Add(name);
+        return code < ContactNetwork.MostLayers
+            ? (byte)code
+            : throw (file with { Line = line }).Error(
+                $"There are more than {ContactNetwork.MostLayers} layers.",
+                "A layer is a kind of contact, such as home or work. If this column is something else, give it another name in the header.");
+    }
+
+    private sealed class Chunk : IDisposable
+    {
+        public NativeArray<(int Source, int Target)> Ends { get; } = new(ChunkRows);
+
+        /// <summary>Null while all are 1.</summary>
+        public NativeArray<float>? Weights { get; private set; }
+
+        public NativeArray<byte>? Layers { get; set; }
+
+        public NativeArray<float> AddWeights(int rowsSoFar)
+        {
+            Weights = new(ChunkRows);
+            Weights.Slice(0, rowsSoFar).Fill(1);
+            return Weights;
+        }
+
+        public void Dispose()
+        {
+            Ends.Dispose();
+            Weights?.Dispose();
+            Layers?.Dispose();
+        }
+    }
+}

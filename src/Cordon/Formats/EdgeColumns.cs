@@ -1,0 +1,168 @@
+using System.Text.RegularExpressions;
+using Cordon.Tables;
+
+namespace Cordon.Formats;
+
+/// <summary>Which column of an edge table is which. One that the table lacks is -1.</summary>
+internal sealed partial class EdgeColumns
+{
+    private static readonly ColumnNames Sources = new(
+        "source", "from", "src", "sourceid", "fromid", "srcid", "sourcenode", "fromnode", "fromnodeid", "sourcepid", "ego", "sender", "origin");
+
+    private static readonly ColumnNames Targets = new(
+        "target", "to", "dst", "dest", "tgt", "targetid", "toid", "dstid", "targetnode", "tonode", "tonodeid", "targetpid", "alter",
+        "receiver", "recipient", "destination");
+
+    private static readonly ColumnNames Weights = new(
+        "weight", "weights", "edgeweight", "w", "wt", "minutes", "duration", "durationmin", "durationminutes", "value", "strength", "count");
+
+    private static readonly ColumnNames Layers = new("layer", "layers", "setting", "context", "contacttype", "edgetype");
+    private static readonly ColumnNames Directions = new("directed", "type");
+
+    private readonly TableReader table;
+    private readonly TableLayout layout;
+
+    public EdgeColumns(TableReader table, bool konect)
+    {
+        (this.table, layout) = (table, table.Layout);
+        if (layout.Width < 2)
+        {
+            throw table.Top.Error(
+                "An edge table needs two columns, and this has one.", "Put a comma, semicolon, tab or space between source and target.");
+        }
+
+        RefuseMatrix();
+        if (layout.Names is { } names && !names.All(name => Numbered().IsMatch(name) || ColumnNames.IsIndex(name)))
+            ByName(names);
+        else
+            ByPlace(layout.Names?.TakeWhile(ColumnNames.IsIndex).Count() ?? 0, konect);
+    }
+
+    public static TableKind Kind { get; } = new([Sources, Targets], IsHeader);
+
+    public int Source { get; private set; }
+
+    public int Target { get; private set; }
+
+    public int Weight { get; private set; } = -1;
+
+    public int Layer { get; private set; } = -1;
+
+    /// <summary>Gephi's column of Directed or Undirected.</summary>
+    public int Direction { get; private set; } = -1;
+
+    /// <summary>NetworkX's column of Python dictionaries.</summary>
+    public int Dictionary { get; private set; } = -1;
+
+    /// <summary>Null if the text says neither.</summary>
+    public static bool? IsDirected(string text) => text.ToLowerInvariant() switch
+    {
+        "directed" or "true" => true,
+        "undirected" or "mutual" or "false" => false,
+        _ => null,
+    };
+
+    /// <summary>What R and pandas call the columns of a table that has no names.</summary>
+    [GeneratedRegex("^[VX]?[0-9]$")]
+    private static partial Regex Numbered();
+
+    /// <summary>Two names that differ as in node1 and node2, person_a and person_b, or i and j.</summary>
+    [GeneratedRegex("^(?:(.+)1,\\1(?:2)|(.{2,})a,\\2b|(.*)i,\\3j|u,v)$")]
+    private static partial Regex Pair();
+
+    private static int PairIn(string[] names) => Enumerable.Range(0, Math.Max(0, names.Length - 1))
+        .FirstOrDefault(column => Pair().IsMatch($"{ColumnNames.Plain(names[column])},{ColumnNames.Plain(names[column + 1])}"), -1);
+
+    // "p1,p2" could be the first contact, and is if other ids look like these.
+    private static bool IsHeader(SampleRow first, IReadOnlyList<SampleRow> below) =>
+        PairIn(first.Cells) is >= 0 and int pair && below.Count > 0 && !first.Cells.Any(NumberReader.IsNumber)
+        && !below.SelectMany(row => row.Cells).Any(cell => first[pair].Length == 1
+            ? cell.Length == 1
+            : cell.StartsWith(first[pair][..^1], StringComparison.Ordinal));
+
+    private void ByName(string[] names)
+    {
+        (Source, Target, Weight, Layer) = (table.Find(Sources), table.Find(Targets), table.Find(Weights), table.Find(Layers));
+        if (table.Find(Directions) is >= 0 and int type && layout.Rows.Count > 0)
+        {
+            if (IsDirected(layout.Rows[0][type]) is not null)
+                Direction = type;
+            else if (Layer < 0 && ColumnNames.Plain(names[type]) == "type" && layout.Rows.All(row => row[type] != ""))
+                Layer = type;
+        }
+
+        if (Source < 0 || Target < 0)
+        {
+            int[] free = [.. Unused(names, [Weight, Layer, Direction])];
+            int pair = PairIn(names);
+            (Source, Target) = pair >= 0 ? (pair, pair + 1) : free.Length == 2 ? (free[0], free[1]) : throw table.Top.Error(
+                $"It is unclear which of the columns {Wording.List(names)} are the two people.", "Name them 'source' and 'target'.");
+        }
+
+        var guessed = Roles().Where(role => ColumnNames.Plain(names[role.Column]) != role.Name).ToList();
+        if (guessed.Count > 0)
+            table.File.Note($"Read {string.Join(", ", guessed.Select(role => $"{Wording.Quote(names[role.Column])} as the {role.Name}"))}.");
+        string[] ignored = [.. Unused(names, [Source, Target, Weight, Layer, Direction]).Select(column => names[column])];
+        if (ignored.Length > 0)
+            table.File.Note($"Ignored {Wording.Count(ignored.Length, "column")}: {Wording.List(ignored)}.");
+    }
+
+    private static IEnumerable<int> Unused(string[] names, int[] used) =>
+        Enumerable.Range(0, names.Length).Where(column => !ColumnNames.IsIndex(names[column])).Except(used);
+
+    private void ByPlace(int first, bool konect)
+    {
+        const string AddHeader = "Add a header that names the columns source and target, and any weight and layer.";
+        (Source, Target) = (first, first + 1);
+        int more = layout.Width - first - 2;
+        if (more is < 0 or > 2)
+        {
+            throw table.Top.Error(
+                $"The table has {Wording.Count(more + 2, "column")} and no names for them.", AddHeader + " A METIS file's name must end in .graph.");
+        }
+
+        // SocioPatterns' rows start with a time, in steps of 20 seconds.
+        if (more > 0 && layout.Header is null && table.File.Options.Header is null && layout.Rows.DistinctBy(row => row[0]).Count() > 4
+            && layout.Rows.All(row => long.TryParse(row[0], out long time) && time % 20 == 0)
+            && layout.Rows.Any(row => !row[1].EndsWith('0')))
+        {
+            throw table.Top.Error("The first column looks like a time, and not a person.", AddHeader);
+        }
+
+        bool IsNumeric(int column) => layout.Rows.Any(row => NumberReader.IsNumber(row[column]) || row[column] is "NaN" or "nan" or "NA");
+        int third = first + 2;
+        if (more == 1 && layout.Rows.All(row => row[third] is "" or ['{', .., '}']))
+            Dictionary = third;
+        else if (more == 1)
+            (Weight, Layer) = IsNumeric(third) ? (third, -1) : (-1, third);
+        else if (more == 2)
+            (Weight, Layer) = konect ? (third, -1) : !IsNumeric(third) && IsNumeric(third + 1) ? (third + 1, third) : (third, third + 1);
+
+        string order = string.Join(", ", Roles().OrderBy(role => role.Column).Select(role => role.Name)) + (konect && more == 2 ? " and a time, which is ignored" : "");
+        if (layout.Header is not null)
+            table.File.Note($"Took line {table.Top.Line} for a header, and the columns for {order}. If it is a contact, set {table.File.Options.Setting("header", "false")}.");
+        else if (table.File.Options.Header is null && !NumberReader.IsNumber(layout.Rows[0][0]))
+            table.File.Note($"Found no header, and took the columns for {order}. If line {table.Top.Line} is one, set {table.File.Options.Setting("header", "true")}.");
+        else if (more > 0 && Dictionary < 0)
+            table.File.Note($"There is no header, so the columns are {order}.");
+    }
+
+    private IEnumerable<(string Name, int Column)> Roles() =>
+        new (string Name, int Column)[] { ("source", Source), ("target", Target), ("weight", Weight), ("layer", Layer) }
+            .Where(role => role.Column >= 0);
+
+    private void RefuseMatrix()
+    {
+        var rows = layout.Rows;
+        bool matrix = layout.Names is { } names
+            ? rows.Count > 1 && names.Length > rows.Count && rows.Index().All(row => row.Item[0] == names[row.Index + 1])
+                && (rows.Count == names.Length - 1 || names.Length > 4)
+            : layout.Width > 2 && rows.Count == layout.Width && rows.Index().All(row => row.Item[row.Index] is "0" or "0.0")
+                && rows.All(row => row.Cells.All(NumberReader.IsNumber));
+        if (matrix)
+        {
+            throw table.Top.Error(
+                "This looks like an adjacency matrix, which Cordon does not read.", "Write one row for each contact, under the header source,target.");
+        }
+    }
+}

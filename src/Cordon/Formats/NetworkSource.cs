@@ -1,0 +1,27 @@
+using Cordon.Populations;
+
+namespace Cordon.Formats;
+
+/// <summary>The files of a population, and what the user has settled about them. Whatever is null is left to the files.</summary>
+/// <param name="Network">An edge table, or a METIS or GML file.</param>
+internal sealed record NetworkSource(string Network)
+{
+    /// <summary>A table of ids and attributes.</summary>
+    public string? People { get; init; }
+
+    public bool? Directed { get; init; }
+
+    /// <summary>False ignores the file's weights, and true insists on them.</summary>
+    public bool? Weighted { get; init; }
+
+    public Repeats Repeats { get; init; } = Repeats.Auto;
+
+    /// <summary>For both files, unless one starts with a byte-order mark.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The decimal mark of both files: a point or a comma.</summary>
+    public char? Decimal { get; init; }
+
+    /// <summary>Whether the edge table's first row names its columns.</summary>
+    public bool? Header { get; init; }
+}

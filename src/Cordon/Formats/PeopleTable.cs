@@ -1,0 +1,61 @@
+using Cordon.Tables;
+
+namespace Cordon.Formats;
+
+/// <summary>Reads a table with one row a person: an id, and any attributes.</summary>
+internal static class PeopleTable
+{
+    private static readonly ColumnNames Id = new(
+        "id", "person", "personid", "pid", "node", "nodeid", "vertex", "vertexid", "agent", "agentid",
+        "individual", "individualid", "participant", "participantid");
+
+    private static readonly ColumnNames Name = new("name", "label");
+
+    /// <param name="file">The table.</param>
+    /// <param name="roster">Already holds the network's ids, which show where the table has them.</param>
+    public static PeopleRows Read(TextFile file, Roster roster)
+    {
+        var table = new TableReader(file, new TableKind(
+            [Id], (first, _) => !NumberReader.IsNumber(first[0]) && first.Cells.Count(NumberReader.IsNumber) * 2 < first.Cells.Length
+                && roster.Known([first[0]]).Count == 0));
+        string[] names = table.Layout.Names ?? [.. Enumerable.Range(1, table.Layout.Width).Select(column => $"column{column}")];
+        int id = table.Find(Id);
+        if (table.Layout.Names is null)
+        {
+            id = 0;
+            file.Note($"There is no header, so the first column is the id{(names.Length > 1 ? $" and the others are {Wording.List(names[1..])}" : "")}.");
+        }
+        else if (id < 0)
+        {
+            id = GuessId(table.Layout, names, roster);
+            file.Note($"No column is named 'id', so the ids are taken from column {id + 1}, {Wording.Quote(names[id])}.");
+        }
+
+        int[] columns = [.. Enumerable.Range(0, names.Length).Where(column => column != id && !ColumnNames.IsIndex(names[column]))];
+        if (columns.Length < names.Length - 1)
+            file.Note($"Ignored {Wording.Count(names.Length - 1 - columns.Length, "column")} without a name.");
+        if (columns.CountBy(column => names[column], StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            throw table.Top.Error($"Two columns are named {Wording.Quote(twice)}.", "Rename or remove one.");
+
+        // Between commas, "1,5" is more likely a list than a number.
+        bool local = table.Layout.Separator != ',' || file.Options.Decimal is not null;
+        var people = new PeopleRows(file);
+        people.Attributes.AddRange(columns.Select(column => new AttributeRows(names[column], file, local ? table.Numbers() : null)));
+        while (table.Next())
+        {
+            long line = table.Place.Line;
+            for (int i = 0; i < columns.Length; i++)
+                people.Attributes[i].Set(people.Count, table.Row[columns[i]], line);
+            people.Add(roster.Add(table.Needed(id, "id"), file.Lines), line);
+        }
+
+        return people;
+    }
+
+    /// <summary>Of the columns that usually hold ids, the one with the most of the network's.</summary>
+    private static int GuessId(TableLayout layout, string[] names, Roster roster)
+    {
+        int[] usual = [Array.FindIndex(names, name => !ColumnNames.IsIndex(name)), Name.In(names), 0];
+        return usual.Where(column => column >= 0).Distinct().MaxBy(column => roster.Known(layout.Rows.Select(row => row[column])).Count);
+    }
+}

@@ -1,0 +1,62 @@
+using Cordon.Populations;
+using Cordon.Tables;
+
+namespace Cordon.Formats;
+
+/// <summary>Writes a population as the two tables that read back to it.</summary>
+internal static class PopulationExport
+{
+    public const string ContactsFile = "contacts.csv";
+    public const string PeopleFile = "people.csv";
+
+    /// <summary>Leaves it to the caller to commit the folder.</summary>
+    public static void Write(Population population, OutputFolder folder, CancellationToken cancel)
+    {
+        WriteContacts(population.Network, population.Ids, folder, cancel);
+
+        string[] names = [.. population.AttributeNames];
+        var columns = Array.ConvertAll(names, name => population.Attribute(name)!);
+        using var table = folder.CreateTable(PeopleFile, ["id", .. names]);
+        for (int person = 0; person < population.People; person++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            table.Id(population.Ids, person);
+            foreach (var column in columns)
+                table.Cell(column.TextOf(person));
+            table.EndRow();
+        }
+    }
+
+    private static void WriteContacts(ContactNetwork network, Labels ids, OutputFolder folder, CancellationToken cancel)
+    {
+        // Direction is stated as Gephi does it, which other programs read as just another column.
+        bool layered = network.LayerNames.Count > 0;
+        (string Name, bool Present)[] columns =
+            [("source", true), ("target", true), ("weight", network.Weighted), ("layer", layered), ("type", network.Directed)];
+        using var table = folder.CreateTable(ContactsFile, columns.Where(column => column.Present).Select(column => column.Name));
+        for (int person = 0; person < network.People; person++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var (start, degree) = network.Row(person);
+            for (long contact = start; contact < start + degree; contact++)
+            {
+                // Written from its lower end only, no undirected contact can be taken for the mirror of another.
+                int target = network.Targets[contact];
+                if (!network.Directed && target < person)
+                    continue;
+
+                table.Id(ids, person).Id(ids, target);
+                if (network.Weighted)
+                    table.Cell(network.WeightOf(contact));
+                if (layered)
+                    table.Cell(network.LayerNames[network.LayerOf(contact)]);
+                if (network.Directed)
+                    table.Cell("Directed");
+                table.EndRow();
+            }
+        }
+    }
+
+    private static TableWriter Id(this TableWriter table, Labels ids, int person) =>
+        ids.IsRange ? table.Cell(ids.First + person) : table.Cell(ids[person]);
+}

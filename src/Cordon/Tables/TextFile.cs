@@ -1,0 +1,181 @@
+using System.Text;
+using System.Text.Unicode;
+using Cordon.Populations;
+
+namespace Cordon.Tables;
+
+/// <summary>A user's text file in any encoding, as blocks of whole lines in sound UTF-8.</summary>
+internal sealed class TextFile : IDisposable
+{
+    public const int BlockBytes = 256 << 10;
+
+    // UTF-32's mark starts as UTF-16's does, so it is tried first.
+    private static readonly Encoding[] Marked =
+    [
+        new UTF8Encoding(true, true), new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true),
+        new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
+    ];
+
+    private readonly InputBytes bytes;
+    private readonly Stream utf8;
+    private readonly Encoding? stated;
+    private readonly ICollection<string> notes;
+    private readonly CancellationToken cancel;
+    private byte[] buffer = new byte[BlockBytes];
+    private int handedOut;
+    private int filled;
+    private bool sawUtf8;
+    private bool sawCodePage;
+
+    /// <param name="path">As the user gave it.</param>
+    /// <param name="options">The user's settings.</param>
+    /// <param name="notes">Receives a sentence for each thing guessed or dropped.</param>
+    /// <param name="cancel">Heeded between blocks.</param>
+    public TextFile(string path, TableOptions options, ICollection<string> notes, CancellationToken cancel)
+    {
+        (Place, Options, this.notes, this.cancel) = (new Place(path), options, notes, cancel);
+        var named = options.Encoding is null ? null : Named(options.Encoding);
+        bytes = new InputBytes(path);
+        try
+        {
+            var (content, start) = bytes.Open();
+            var marked = Array.Find(Marked, encoding => start.AsSpan().StartsWith(encoding.Preamble));
+            content.Supply(start.AsMemory(marked?.Preamble.Length ?? 0));
+            stated = marked ?? named ?? UnmarkedUtf16(start);
+            utf8 = stated is null or UTF8Encoding ? content : Encoding.CreateTranscodingStream(content, stated, Marked[0]);
+            Lines = new LineReader(Place, NextBlock(0), NextBlock);
+        }
+        catch
+        {
+            bytes.Dispose();
+            throw;
+        }
+    }
+
+    public Place Place { get; }
+
+    public TableOptions Options { get; }
+
+    public LineReader Lines { get; }
+
+    public void Note(string sentence) => notes.Add($"{Wording.Printable(Path.GetFileName(Place.File!))}: {sentence}");
+
+    /// <inheritdoc cref="InputBytes.Finish"/>
+    public InputFile Finish() => bytes.Finish();
+
+    // The streams over the file hold nothing else, and a decoder that is closed in mid-letter would throw.
+    public void Dispose() => bytes.Dispose();
+
+    private static UnicodeEncoding? UnmarkedUtf16(byte[] start)
+    {
+        int even = start.Where((value, index) => value == 0 && index % 2 == 0).Count();
+        int odd = start.Count(value => value == 0) - even;
+        return Math.Abs(odd - even) <= start.Length / 4 ? null : new UnicodeEncoding(even > odd, false, true);
+    }
+
+    private Encoding Named(string name)
+    {
+        var (writing, reading) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        string usual = name.Trim().ToLowerInvariant().Replace('_', '-') switch
+        {
+            "utf8" or "utf-8-sig" or "utf-8-bom" => "utf-8",
+            "utf16" => "utf-16",
+            "latin-1" => "latin1",
+            "mac-roman" or "macroman" => "macintosh",
+            var other => other,
+        };
+        try
+        {
+            var pages = CodePagesEncodingProvider.Instance;
+            return int.TryParse(usual.AsSpan().TrimStart("cp"), out int page) && page > 0
+                ? pages.GetEncoding(page, writing, reading) ?? Encoding.GetEncoding(page, writing, reading)
+                : pages.GetEncoding(usual, writing, reading) ?? Encoding.GetEncoding(usual, writing, reading);
+        }
+        catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
+        {
+            throw Place.Error(
+                $"There is no encoding {Wording.Quote(name)}.",
+                $"Use a name such as utf-8, utf-16 or shift_jis, as in {Options.Setting("encoding", "windows-1252")}.");
+        }
+    }
+
+    private ArraySegment<byte> NextBlock(long linesBefore)
+    {
+        cancel.ThrowIfCancellationRequested();
+        buffer.AsSpan(handedOut..filled).CopyTo(buffer);
+        filled -= handedOut;
+        while (true)
+        {
+            Fill();
+
+            // The last byte waits for the next block, because it may be the first half of a CR LF.
+            handedOut = filled < buffer.Length ? filled : buffer.AsSpan(..^1).LastIndexOfAny("\r\n"u8) + 1;
+            if (filled == buffer.Length && handedOut > 0 && buffer.AsSpan(handedOut - 1).StartsWith("\r\n"u8))
+                handedOut++;
+            if (buffer.AsSpan(0, filled).IndexOf((byte)0) is >= 0 and int zero)
+            {
+                throw LineAt(zero, linesBefore).Error(
+                    "This is not text: it holds a zero byte.",
+                    $"Save it as CSV or, if it is UTF-16, set {Options.Setting("encoding", "utf-16")}.");
+            }
+
+            if (handedOut > 0 || filled == 0)
+                return Decode(new ArraySegment<byte>(buffer, 0, handedOut), linesBefore);
+            if (buffer.Length >= Limits.LineBytes)
+                throw LineAt(0, linesBefore).Error($"This line is longer than {Limits.LineBytes >> 20} MB.", "Check that it is the right file.");
+            Array.Resize(ref buffer, buffer.Length * 4);
+        }
+    }
+
+    private void Fill()
+    {
+        try
+        {
+            filled += utf8.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);
+        }
+        catch (Exception cause) when (cause is DecoderFallbackException or EncoderFallbackException)
+        {
+            throw NotEncoded(Place, $"The text is not sound {stated!.WebName}.");
+        }
+    }
+
+    /// <summary>Text that is not UTF-8 is taken for Windows-1252, which keeps any two ids apart, unless some of it is.</summary>
+    private ArraySegment<byte> Decode(ArraySegment<byte> block, long linesBefore)
+    {
+        if (Ascii.IsValid(block))
+            return block;
+        if (!sawCodePage && Utf8.IsValid(block))
+        {
+            sawUtf8 = true;
+            return block;
+        }
+
+        bool known = sawCodePage;
+        foreach (var range in block.AsSpan().SplitAny("\r\n"u8))
+        {
+            var line = block.AsSpan()[range];
+            bool sound = Utf8.IsValid(line);
+            sawCodePage |= !sound;
+            sawUtf8 |= sound && !Ascii.IsValid(line);
+            if (sawCodePage && (sawUtf8 || stated is not null))
+            {
+                throw NotEncoded(
+                    LineAt(range.Start.Value, linesBefore),
+                    stated is null ? "Some lines up to here are UTF-8 and some are not." : "This line is not UTF-8.");
+            }
+        }
+
+        if (!known)
+            Note($"Not UTF-8, so read as Windows-1252. If letters look wrong, name the encoding, as in {Options.Setting("encoding", "windows-1250")}.");
+        return Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, buffer, 0, block.Count);
+    }
+
+    private InputException NotEncoded(Place place, string problem) =>
+        place.Error(problem, $"Save it as UTF-8, or name its encoding, as in {Options.Setting("encoding", "windows-1252")}.");
+
+    private Place LineAt(int offset, long linesBefore)
+    {
+        var before = buffer.AsSpan(0, offset);
+        return Place with { Line = linesBefore + 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8) };
+    }
+}
