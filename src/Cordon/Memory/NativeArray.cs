@@ -69,6 +69,15 @@ internal sealed unsafe class NativeArray<T> : IDisposable
             Sse.Prefetch0(items + index);
     }
 
+    /// <summary>Asks for the lines of a run of items.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(long start, int count)
+    {
+        for (int i = 0; i < count; i += Pages.CacheLine / sizeof(T))
+            Prefetch(start + i);
+        Prefetch(start + count - 1);
+    }
+
     /// <summary>Forgets the items from <paramref name="length"/> on.</summary>
     public void Truncate(long length)
     {

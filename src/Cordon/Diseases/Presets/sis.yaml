@@ -1,0 +1,3 @@
+states:
+  S: { infected: I }
+  I: { infectivity: 1, symptomatic: true, days: $infectious, next: S }

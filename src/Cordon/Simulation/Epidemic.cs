@@ -1,0 +1,85 @@
+using Cordon.Interventions;
+using Cordon.Randomness;
+using Cordon.Simulation.Recording;
+using Cordon.Simulation.Sharing;
+using Cordon.Simulation.Transmission;
+
+namespace Cordon.Simulation;
+
+/// <summary>
+/// The day loop. One of these runs replicate after replicate in the same memory. Each day:
+/// <list type="number">
+/// <item>Progress: people whose stay is over move to their next state.</item>
+/// <item>Seed: the day's imported cases fall ill.</item>
+/// <item>Intervene: policies read the morning's states, start, end and pick their people.</item>
+/// <item>Transmit: infectious people propose attempts, which go to their targets' owners.</item>
+/// <item>Settle: attempts are thinned to the true rate, and each exposed person's earliest one infects them.</item>
+/// <item>Record.</item>
+/// </list>
+/// </summary>
+internal sealed class Epidemic : IDisposable
+{
+    private readonly Model model;
+    private readonly IExchange exchange;
+    private readonly Health health;
+    private readonly Seeding seeding;
+    private readonly Exposures exposures;
+    private readonly Settlement settlement;
+    private readonly Recorder recorder;
+
+    /// <summary>Takes over the exchange.</summary>
+    public Epidemic(Model model, IExchange exchange)
+    {
+        (this.model, this.exchange) = (model, exchange);
+        var effects = new Effects(model.Layers.Count, model.Disease.States.Length);
+        var roster = new Roster(model, exchange);
+        health = new Health(model, exchange, roster, effects);
+        seeding = new Seeding(model, health);
+        var ledger = new Ledger(model, exchange);
+        IAttemptSource contacts = model.Method == Method.Scan
+            ? new NetworkScan(model, health, roster, effects)
+            : new NetworkAttempts(model, exchange, health, roster, effects);
+        exposures = new Exposures(exchange, health, effects, [contacts]);
+        settlement = new Settlement(exchange, health, new Thinning(model, health, effects), exposures.Mail, ledger);
+        recorder = new Recorder(model, health, seeding, ledger);
+    }
+
+    public StageClock Clock { get; } = new();
+
+    /// <summary>Simulates one replicate, which does not depend on those that came before it.</summary>
+    public History Run(int replicate, Action<int>? daysDone, CancellationToken cancel)
+    {
+        Clock.Start();
+        var key = Key.Of(model.Seed).At(replicate);
+        health.Begin(key);
+        seeding.Begin(key);
+        settlement.Begin(key);
+        recorder.Begin(replicate);
+
+        int day = 0;
+        for (; day < model.Days && !IsOver(day); day++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            health.Progress(day);
+            Clock.Lap(Stage.Progress);
+            seeding.Seed(day);
+            Clock.Lap(Stage.Seed);
+            long attempts = exposures.Propose(day);
+            Clock.Lap(Stage.Transmit);
+            settlement.Settle(day, attempts);
+            Clock.Lap(Stage.Settle);
+            recorder.Record(day);
+            Clock.Lap(Stage.Record);
+            daysDone?.Invoke(1);
+        }
+
+        var history = recorder.End();
+        Clock.Lap(Stage.Record);
+        daysDone?.Invoke(model.Days - day);
+        return history;
+    }
+
+    public void Dispose() => exchange.Dispose();
+
+    private bool IsOver(int day) => day > seeding.LastDay && health.IsSettled;
+}

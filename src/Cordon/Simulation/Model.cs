@@ -1,0 +1,40 @@
+using Cordon.Diseases;
+using Cordon.Populations;
+
+namespace Cordon.Simulation;
+
+/// <summary>A scenario bound to its population: all that replicates share. It never changes.</summary>
+internal sealed record Model
+{
+    /// <summary>Days and episodes are 16 bits, and a person can be both seeded and infected on one day.</summary>
+    public const int MostDays = 30_000;
+
+    public required Population Population { get; init; }
+
+    public required IReadOnlyList<string> Layers { get; init; }
+
+    public required Disease Disease { get; init; }
+
+    public required int Days { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required IReadOnlyList<SeedPlan> Seeds { get; init; }
+
+    public required Wanted Wanted { get; init; }
+
+    public Method Method { get; init; }
+
+    public ContactNetwork Network => Population.Network;
+
+    /// <summary>Whether anything follows each person's changes of state, which are not listed otherwise.</summary>
+    public bool NeedsChanges => Wanted.Transitions || Wanted.Groupings.Count > 0;
+
+    public bool NeedsInfections => Wanted.Infections || Wanted.Sources || Wanted.Groupings.Count > 0;
+}
+
+/// <summary>What to record beyond the daily counts.</summary>
+internal sealed record Wanted(bool Infections, bool Sources, bool Transitions, IReadOnlyList<Grouping> Groupings);
+
+/// <summary>A division of people into groups that are counted apart.</summary>
+internal sealed record Grouping(string Attribute, IReadOnlyList<string> Names, ByPerson<int> Of, int[] Sizes);

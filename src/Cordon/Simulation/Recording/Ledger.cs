@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using Cordon.Diseases;
+using Cordon.Memory;
+using Cordon.Simulation.Sharing;
+using Cordon.Simulation.Transmission;
+
+namespace Cordon.Simulation.Recording;
+
+/// <summary>Who infected whom, as the workers settle it: always as counts, and as lists where the user wants them.</summary>
+internal sealed class Ledger(Model model, IExchange exchange)
+{
+    // By layer; by the day of the infector's own infection, their infections and the days to them; and people.
+    private readonly Tally layers = new(exchange.Workers, model.Layers.Count);
+    private readonly Tally offspring = new(exchange.Workers, model.Days);
+    private readonly Tally generationDays = new(exchange.Workers, model.Days);
+    private readonly Tally firstEpisodes = new(exchange.Workers, 1);
+
+    /// <summary>Today's infections by block, each in order of person. Empty unless the model needs them.</summary>
+    public Buffer<Infection>[] Infections { get; } = model.NeedsInfections ? exchange.Blocks.Each(() => new Buffer<Infection>()) : [];
+
+    /// <summary>Likewise every successful source, once for each layer.</summary>
+    public Buffer<Infection>[] Sources { get; } = model.Wanted.Sources ? exchange.Blocks.Each(() => new Buffer<Infection>()) : [];
+
+    /// <summary>Notes a block's new cases. The successes begin with the one that caused each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Enter(int day, int block, int worker, ReadOnlySpan<Case> cases, ReadOnlySpan<Attempt> successes)
+    {
+        var onLayer = layers.Of(worker);
+        var caused = offspring.Of(worker);
+        var days = generationDays.Of(worker);
+        int first = 0;
+        for (int i = 0; i < cases.Length; i++)
+        {
+            int infectedOn = successes[i].Source.InfectedOn;
+            onLayer[successes[i].Layer]++;
+            caused[infectedOn]++;
+            days[infectedOn] += day - infectedOn;
+            first += cases[i].Episode == 1 ? 1 : 0;
+        }
+
+        firstEpisodes.Of(worker)[0] += first;
+        if (Infections.Length > 0)
+            ListInfections(Infections[block], cases, successes);
+        if (Sources.Length > 0)
+            ListSources(Sources[block], Infections[block].Items, successes);
+    }
+
+    public void SumLayers(Span<long> totals) => exchange.Sum(layers, totals);
+
+    /// <summary>Hands over the counts of a whole replicate.</summary>
+    public void SumInto(History history)
+    {
+        exchange.Sum(offspring, history.Offspring);
+        exchange.Sum(generationDays, history.GenerationDays);
+        long people = 0;
+        exchange.Sum(firstEpisodes, new(ref people));
+        history.EverInfected += people;
+    }
+
+    private static void ListInfections(Buffer<Infection> list, ReadOnlySpan<Case> cases, ReadOnlySpan<Attempt> successes)
+    {
+        for (int i = 0; i < cases.Length; i++)
+            list.Add(new(cases[i], successes[i].Source, successes[i].Layer));
+        list.Items.Sort();
+    }
+
+    private static void ListSources(Buffer<Infection> list, ReadOnlySpan<Infection> infections, ReadOnlySpan<Attempt> successes)
+    {
+        var all = list.Room(successes.Length);
+        for (int i = 0; i < all.Length; i++)
+            all[i] = new(new(successes[i].Target, 0, 0), successes[i].Source, successes[i].Layer);
+        all.Sort();
+
+        int kept = 0, infection = 0;
+        foreach (var source in all)
+        {
+            while (infections[infection].Case.Person != source.Case.Person)
+                infection++;
+            var named = source with { Case = infections[infection].Case };
+            if (kept == 0 || all[kept - 1] != named)
+                all[kept++] = named;
+        }
+
+        list.Keep(kept);
+    }
+}

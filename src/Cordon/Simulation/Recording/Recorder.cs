@@ -1,0 +1,130 @@
+using Cordon.Diseases;
+using Cordon.Memory;
+
+namespace Cordon.Simulation.Recording;
+
+/// <summary>The record stage. It puts what workers did in any order into the one order of the result tables.</summary>
+internal sealed class Recorder(Model model, Health health, Seeding seeding, Ledger ledger)
+{
+    private readonly Buffer<Infection> seeds = new();
+    private readonly Buffer<long> order = new();
+    private History history = new(model, 0);
+    private int daysRecorded;
+
+    public void Begin(int replicate)
+    {
+        (history, daysRecorded) = (new(model, replicate), 0);
+        foreach (var (grouping, counts) in model.Wanted.Groupings.Zip(history.Grouped))
+        {
+            for (int group = 0; group < counts.Groups; group++)
+                counts.Row(0, group)[DailyCounts.FirstState] = grouping.Sizes[group];
+        }
+    }
+
+    public void Record(int day)
+    {
+        StartDay(day);
+        var onLayer = history.OnLayer.AsSpan(day * model.Layers.Count, model.Layers.Count);
+        ledger.SumLayers(onLayer);
+        var row = history.Daily.Row(day);
+        foreach (long infections in onLayer)
+            row[DailyCounts.NewInfections] += (int)infections;
+        row[DailyCounts.NewSeeded] = seeding.Today.Count;
+        for (int state = 0; state < health.Counts.Length; state++)
+            row[DailyCounts.FirstState + state] = (int)health.Counts[state];
+
+        RecordSeeds(day);
+        foreach (var infections in ledger.Infections)
+            RecordInfections(day, infections);
+        foreach (var sources in ledger.Sources)
+        {
+            history.Sources.AddRange(sources.Items);
+            sources.Clear();
+        }
+
+        foreach (var changes in health.Changes)
+            RecordChanges(day, changes);
+    }
+
+    /// <summary>Fills in the days on which nothing could happen any more.</summary>
+    public History End()
+    {
+        while (daysRecorded < model.Days)
+            StartDay(daysRecorded);
+        ledger.SumInto(history);
+        history.MissedSeeds = seeding.Missed;
+        return history;
+    }
+
+    private void StartDay(int day)
+    {
+        daysRecorded = day + 1;
+        if (day == 0)
+            return;
+        history.Daily.CarryOver(day);
+        foreach (var counts in history.Grouped)
+            counts.CarryOver(day);
+    }
+
+    private void RecordSeeds(int day)
+    {
+        foreach (var seed in seeding.Today.Items)
+        {
+            history.EverInfected += seed.Episode == 1 ? 1 : 0;
+            seeds.Add(new(seed, Infection.Nobody, 0));
+        }
+
+        seeds.Items.Sort();
+        RecordInfections(day, seeds);
+    }
+
+    private void RecordInfections(int day, Buffer<Infection> infections)
+    {
+        if (model.Wanted.Infections)
+            history.Infections.AddRange(infections.Items);
+        for (int index = 0; index < history.Grouped.Length; index++)
+        {
+            var groupOf = model.Wanted.Groupings[index].Of;
+            foreach (var infection in infections.Items)
+            {
+                int group = groupOf[infection.Case.Person];
+                history.Grouped[index].Row(day, group)[infection.IsSeed ? DailyCounts.NewSeeded : DailyCounts.NewInfections]++;
+                history.EverInfectedIn[index][group] += infection.Case.Episode == 1 ? 1 : 0;
+            }
+        }
+
+        infections.Clear();
+    }
+
+    private void RecordChanges(int day, Buffer<Change> changes)
+    {
+        for (int index = 0; index < history.Grouped.Length; index++)
+        {
+            var groupOf = model.Wanted.Groupings[index].Of;
+            foreach (var change in changes.Items)
+            {
+                var row = history.Grouped[index].Row(day, groupOf[change.Person]);
+                row[DailyCounts.FirstState + change.From]--;
+                row[DailyCounts.FirstState + change.To]++;
+            }
+        }
+
+        if (model.Wanted.Transitions)
+            ListTransitions(day, changes.Items);
+        changes.Clear();
+    }
+
+    private void ListTransitions(int day, ReadOnlySpan<Change> changes)
+    {
+        // The place in the list breaks ties, so one person's changes keep their order.
+        var keys = order.Room(changes.Length);
+        for (int i = 0; i < keys.Length; i++)
+            keys[i] = ((long)changes[i].Person << 32) + i;
+        keys.Sort();
+        foreach (long key in keys)
+        {
+            if (changes[(int)key].Cause != Cause.Start)
+                history.Transitions.Add((day, changes[(int)key]));
+        }
+    }
+}

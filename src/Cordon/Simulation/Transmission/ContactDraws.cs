@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using Cordon.Populations;
+using Cordon.Randomness;
+
+namespace Cordon.Simulation.Transmission;
+
+/// <summary>
+/// One draw for each of a spreader's contacts: the lowest point of its process above a floor. This is the cheaper way
+/// where most contacts would get an attempt anyway, and the only way where transmission is certain.
+/// </summary>
+internal sealed class ContactDraws(Model model, Health health, Reach reach)
+{
+    private readonly ContactNetwork network = model.Network;
+    private readonly byte[] isSusceptible = [.. model.Disease.States.Select(state => state.IsSusceptible ? (byte)1 : (byte)0)];
+
+    // The reach on each layer, for the infectivity last asked about, which is mostly the next one's too.
+    private readonly double[] reachOn = new double[model.Network.LayerCount];
+    private float reachIsFor = float.NaN;
+
+    /// <summary>Interventions may have changed the reach.</summary>
+    public void Forget() => reachIsFor = float.NaN;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Propose(in Spreader source, Key draws, double floor, Outbox outbox)
+    {
+        if (source.Infectivity != reachIsFor)
+        {
+            reachIsFor = source.Infectivity;
+            for (int layer = 0; layer < reachOn.Length; layer++)
+                reachOn[layer] = reach.On(layer, source.Infectivity);
+        }
+
+        var stateOf = health.StateOf;
+        var targets = network.Targets.Slice(source.Start, source.Degree);
+        for (int first = 0; first < targets.Length; first += Sieve.Width)
+        {
+            // Gather the states without a branch, so that the cache misses overlap.
+            ulong open = 0;
+            for (int i = first; i < Math.Min(first + Sieve.Width, targets.Length); i++)
+                open |= (ulong)isSusceptible[stateOf[targets[i]]] << i;
+
+            while (open != 0)
+            {
+                int contact = first + Sieve.TakeLowest(ref open);
+                byte layer = network.LayerOf(source.Start + contact);
+                double weight = network.WeightOf(source.Start + contact);
+                var draw = draws.At(contact);
+
+                // An exponential draw is never below its uniform one, which spares most logarithms.
+                double hazard = weight * (reachOn[layer] - floor);
+                if (draw.Uniform < hazard && draw.Exponential is var exponential && exponential < hazard)
+                    outbox.Post(targets[contact], source.Case, (float)(floor + (exponential / weight)), source.Infectivity, contact, layer);
+            }
+        }
+    }
+}
