@@ -21,6 +21,14 @@ internal static class Wording
 
     public static string Number(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 
+    /// <summary>Null if the text is neither.</summary>
+    public static bool? YesOrNo(string text) => text.ToUpperInvariant() switch
+    {
+        "TRUE" or "YES" or "ON" => true,
+        "FALSE" or "NO" or "OFF" => false,
+        _ => null,
+    };
+
     public static string List(IEnumerable<string> names)
     {
         var shown = names.Take(LongestList + 1).ToList();

@@ -7,11 +7,10 @@ namespace Cordon.Web.Reports;
 /// <summary>When a run's interventions were in force, and what they took.</summary>
 internal sealed class InterventionTables(RunRecord record)
 {
-    /// <summary>One that limits contacts or gives tests enrols people; any other is counted as a treatment.</summary>
     private static readonly Total[] Totals =
     [
-        new("Doses", each => each.Doses, each => !each.LimitsContacts && !each.GivesTests),
-        new("People enrolled", each => each.Doses, each => each.LimitsContacts || each.GivesTests),
+        new("Doses", each => each.Enrolled, each => each.GivesDoses),
+        new("People enrolled", each => each.Enrolled, each => !each.GivesDoses),
         new("Person-days covered", each => each.PersonDays, each => !each.LimitsContacts),
         new("Person-days isolated or restricted", each => each.PersonDays, each => each.LimitsContacts),
         new("Tests", each => each.Tests, each => each.GivesTests),

@@ -63,6 +63,17 @@ internal sealed class Disease
 
     public int IndexOf(Name state) => state.IndexIn(StateNames, "state");
 
+    /// <summary>The index of one of several states that another can lead to.</summary>
+    public int BranchOf(Name from, Name to)
+    {
+        var state = States[IndexOf(from)];
+        return state.FixedNext == State.None && LeadsTo(state, States[IndexOf(to)]) && state.OnInfection != IndexOf(to)
+            ? IndexOf(to)
+            : throw to.Place.Error(
+                $"There is no chance branch from {Wording.Quote(from.Text)} to {Wording.Quote(to.Text)}.",
+                "Name one of several states in its 'next'.");
+    }
+
     private bool LeadsTo(State from, State to)
     {
         int index = Array.IndexOf(States, to);

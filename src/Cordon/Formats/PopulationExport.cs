@@ -56,7 +56,4 @@ internal static class PopulationExport
             }
         }
     }
-
-    private static TableWriter Id(this TableWriter table, Labels ids, int person) =>
-        ids.IsRange ? table.Cell(ids.First + person) : table.Cell(ids[person]);
 }

@@ -6,12 +6,24 @@ namespace Cordon.Memory;
 /// <summary>A set of people at one bit each, so that a million fit in the second cache.</summary>
 internal sealed class BitSet(int people)
 {
+    public int People => people;
+
     public ulong[] Words { get; } = new ulong[(people + 63L) / 64];
 
     public bool this[int person]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => (Words[person >> 6] >> person & 1) != 0;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => Words[person >> 6] = (Words[person >> 6] & ~(1UL << person)) | ((value ? 1UL : 0) << person);
+    }
+
+    public static BitSet All(int people)
+    {
+        var set = new BitSet(people);
+        Array.Fill(set.Words, ulong.MaxValue);
+        set.Words[^1] >>= -people & 63;
+        return set;
     }
 
     public static BitSet Where(int people, Func<int, bool> belongs)
@@ -22,8 +34,22 @@ internal sealed class BitSet(int people)
         return set;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Flip(int person) => Words[person >> 6] ^= 1UL << person;
+    /// <summary>As <see cref="Where"/>, but asks only about the first person with each code.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static BitSet ByCode(ReadOnlySpan<int> codes, int distinct, Func<int, bool> belongs)
+    {
+        const byte No = 2, Yes = 3;
+        var (set, answers) = (new BitSet(codes.Length), new byte[distinct]);
+        for (int person = 0; person < codes.Length; person++)
+        {
+            ref byte answer = ref answers[codes[person]];
+            if (answer == 0)
+                answer = belongs(person) ? Yes : No;
+            set.Words[person >> 6] |= (answer & 1UL) << person;
+        }
+
+        return set;
+    }
 
     public void Clear() => Array.Clear(Words);
 
@@ -47,6 +73,8 @@ internal struct Bits(int word, ulong mask)
     public readonly ulong Mask => mask;
 
     public int Current { get; private set; }
+
+    public static Bits Of(int person) => new(person >> 6, 1UL << person);
 
     public readonly Bits GetEnumerator() => this;
 

@@ -37,11 +37,14 @@ internal sealed record RunRecord
 }
 
 internal sealed record PopulationFacts(
-    int People, long Contacts, bool Directed, bool Weighted, IReadOnlyList<string> Layers, IReadOnlyList<string> Notes);
+    int People, long Contacts, bool Directed, bool Weighted, IReadOnlyList<string> Layers, IReadOnlyList<string> Notes)
+{
+    public static PopulationFacts Of(Population population) => new(
+        population.People, population.Contacts, population.Network.Directed, population.Network.Weighted,
+        population.Network.LayerNames, population.Notes);
 
-/// <summary>One figure over the replicates.</summary>
-internal sealed record Spread(
-    double Mean, double Min, double Q025, double Q25, double Median, double Q75, double Q975, double Max);
+    public string Size() => $"{Wording.Count(People, "person", "people")}, {Wording.Count(Contacts, "contact")}";
+}
 
 internal sealed record RunSummary
 {
@@ -131,7 +134,7 @@ internal sealed record InterventionSummary
     public required Spread? DaysInForce { get; init; }
 
     /// <summary>Times that it took a person on.</summary>
-    public required Spread Doses { get; init; }
+    public required Spread Enrolled { get; init; }
 
     public required Spread Tests { get; init; }
 
@@ -139,6 +142,9 @@ internal sealed record InterventionSummary
 
     /// <summary>The sum over days of the people covered.</summary>
     public required Spread PersonDays { get; init; }
+
+    /// <summary>If so, each person enrolled got a dose.</summary>
+    public required bool GivesDoses { get; init; }
 
     public required bool GivesTests { get; init; }
 

@@ -1,4 +1,5 @@
 using Cordon.Interventions;
+using Cordon.Interventions.Signals;
 using Cordon.Randomness;
 using Cordon.Simulation.Recording;
 using Cordon.Simulation.Sharing;
@@ -23,6 +24,7 @@ internal sealed class Epidemic : IDisposable
     private readonly IExchange exchange;
     private readonly Health health;
     private readonly Seeding seeding;
+    private readonly Policy policy;
     private readonly Exposures exposures;
     private readonly Settlement settlement;
     private readonly Recorder recorder;
@@ -36,12 +38,18 @@ internal sealed class Epidemic : IDisposable
         health = new Health(model, exchange, roster, effects);
         seeding = new Seeding(model, health);
         var ledger = new Ledger(model, exchange);
-        IAttemptSource contacts = model.Method == Method.Scan
-            ? new NetworkScan(model, health, roster, effects)
-            : new NetworkAttempts(model, exchange, health, roster, effects);
-        exposures = new Exposures(exchange, health, effects, [contacts]);
+        policy = new Policy(model.Policy, new Morning(health.StateOf, health.Counts, health.Changes), effects);
+        var reach = new Reach(model.Disease, effects);
+        exposures = new Exposures(exchange, health, effects,
+        [
+            model.Method == Method.Scan
+                ? new NetworkScan(model, health, roster, effects)
+                : new NetworkAttempts(model, exchange, health, roster, reach),
+            .. policy.Campaigns.Where(campaign => campaign.ClosedGroups is not null)
+                .Select(campaign => new SequesteredAttempts(model, health, roster, reach, campaign)),
+        ]);
         settlement = new Settlement(exchange, health, new Thinning(model, health, effects), exposures.Mail, ledger);
-        recorder = new Recorder(model, health, seeding, ledger);
+        recorder = new Recorder(model, health, seeding, ledger, policy);
     }
 
     public StageClock Clock { get; } = new();
@@ -51,6 +59,8 @@ internal sealed class Epidemic : IDisposable
     {
         Clock.Start();
         var key = Key.Of(model.Seed).At(replicate);
+        policy.Begin(key);
+        health.ListsChanges = model.NeedsChanges || policy.Campaigns.Length > 0;
         health.Begin(key);
         seeding.Begin(key);
         settlement.Begin(key);
@@ -64,6 +74,9 @@ internal sealed class Epidemic : IDisposable
             Clock.Lap(Stage.Progress);
             seeding.Seed(day);
             Clock.Lap(Stage.Seed);
+            policy.Update(day);
+            health.ListsChanges = model.NeedsChanges || policy.NeedsChanges;
+            Clock.Lap(Stage.Intervene);
             long attempts = exposures.Propose(day);
             Clock.Lap(Stage.Transmit);
             settlement.Settle(day, attempts);
@@ -81,5 +94,5 @@ internal sealed class Epidemic : IDisposable
 
     public void Dispose() => exchange.Dispose();
 
-    private bool IsOver(int day) => day > seeding.LastDay && health.IsSettled;
+    private bool IsOver(int day) => day > seeding.LastDay && policy.Campaigns.Length == 0 && health.IsSettled;
 }

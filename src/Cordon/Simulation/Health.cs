@@ -30,8 +30,8 @@ internal sealed class Health
         (disease, states, this.exchange, this.roster) = (model.Disease, model.Disease.States, exchange, roster);
         StateOf = new(model.Population.People);
         episodes = disease.HasEpisodes ? new(model.Population.People) : NativeArray<ushort>.Empty;
-        wards = exchange.Blocks.Each(() => new Ward(model.Days, model.NeedsChanges));
-        Changes = [.. wards.Select(ward => ward.Changes).OfType<Buffer<Change>>()];
+        wards = exchange.Blocks.Each(() => new Ward(model.Days));
+        Changes = [.. wards.Select(ward => ward.Changes)];
         moves = new(exchange.Workers, states.Length);
         counts = new long[states.Length];
         progress = Progress;
@@ -40,12 +40,14 @@ internal sealed class Health
     public NativeArray<byte> StateOf { get; }
 
     /// <summary>People in each state, as of the last <see cref="Count"/>.</summary>
-    public ReadOnlySpan<long> Counts => counts;
+    public ReadOnlyMemory<long> Counts => counts;
 
     public long Infectious { get; private set; }
 
-    /// <summary>Today's changes, by block. Empty unless the model needs them.</summary>
+    /// <summary>Today's changes, by block. Empty unless <see cref="ListsChanges"/>.</summary>
     public Buffer<Change>[] Changes { get; }
+
+    public bool ListsChanges { get; set; }
 
     /// <summary>Whether nothing more can happen without a seed.</summary>
     public bool IsSettled => Infectious == 0 && Array.TrueForAll(wards, ward => ward.Dues.IsEmpty);
@@ -188,7 +190,8 @@ internal sealed class Health
         moved[from]--;
         while (true)
         {
-            ward.Changes?.Add(new(due.Case.Person, (byte)from, (byte)to, cause));
+            if (ListsChanges)
+                ward.Changes.Add(new(due.Case.Person, (byte)from, (byte)to, cause));
             var state = states[to];
             int stay = state.FixedStay != State.None ? state.FixedStay : DrawStay(state, due);
             due = new(due.Case, due.Step + 1);
@@ -228,11 +231,11 @@ internal sealed class Health
     private readonly record struct Due(Case Case, int Step);
 
     /// <summary>One block's share of the work.</summary>
-    private sealed class Ward(int days, bool keepsChanges)
+    private sealed class Ward(int days)
     {
         public Calendar<Due> Dues { get; } = new(days);
 
-        public Buffer<Change>? Changes { get; } = keepsChanges ? new() : null;
+        public Buffer<Change> Changes { get; } = new();
 
         public List<int> InfectedAtStart { get; } = [];
 
@@ -242,7 +245,7 @@ internal sealed class Health
         public void Clear()
         {
             Dues.Clear();
-            Changes?.Clear();
+            Changes.Clear();
             InfectedAtStart.Clear();
             IsTouched = false;
         }

@@ -1,4 +1,5 @@
 using Cordon.Diseases;
+using Cordon.Interventions;
 using Cordon.Populations;
 
 namespace Cordon.Simulation;
@@ -21,13 +22,15 @@ internal sealed record Model
 
     public required IReadOnlyList<SeedPlan> Seeds { get; init; }
 
+    public required PolicyPlan Policy { get; init; }
+
     public required Wanted Wanted { get; init; }
 
     public Method Method { get; init; }
 
     public ContactNetwork Network => Population.Network;
 
-    /// <summary>Whether anything follows each person's changes of state, which are not listed otherwise.</summary>
+    /// <summary>Whether the results need each person's changes of state, which are not listed otherwise.</summary>
     public bool NeedsChanges => Wanted.Transitions || Wanted.Groupings.Count > 0;
 
     public bool NeedsInfections => Wanted.Infections || Wanted.Sources || Wanted.Groupings.Count > 0;

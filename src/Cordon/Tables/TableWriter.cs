@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Cordon.Populations;
 
 namespace Cordon.Tables;
 
@@ -44,6 +45,9 @@ internal sealed class TableWriter : IDisposable
         used += Encoding.UTF8.GetBytes(text, room);
         return this;
     }
+
+    /// <summary>A person, under the user's id.</summary>
+    public TableWriter Id(Labels ids, int person) => ids.IsRange ? Cell(ids.First + person) : Cell(ids[person]);
 
     public void EndRow()
     {

@@ -1,4 +1,5 @@
 using Cordon.Diseases;
+using Cordon.Interventions;
 using Cordon.Memory;
 
 namespace Cordon.Simulation.Recording;
@@ -30,6 +31,9 @@ internal sealed class History(Model model, int replicate)
 
     public long MissedSeeds { get; set; }
 
+    /// <summary>In the order of the policy's rules.</summary>
+    public IReadOnlyList<CampaignLog> Campaigns { get; set; } = [];
+
     /// <summary>By day; a day's seeds come first, and each kind is in order of person.</summary>
     public Buffer<Infection> Infections { get; } = new();
 
@@ -50,6 +54,9 @@ internal sealed class DailyCounts(int days, int groups, int states)
     public int Groups => groups;
 
     public Span<int> Row(int day, int group = 0) => cells.AsSpan(((day * groups) + group) * width, width);
+
+    /// <summary>New infections and seeds together.</summary>
+    public long Cases(int day, int group = 0) => (long)Row(day, group)[NewInfections] + Row(day, group)[NewSeeded];
 
     /// <summary>Starts a day with the states of the day before, and no news.</summary>
     public void CarryOver(int day)

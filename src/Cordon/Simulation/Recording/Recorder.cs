@@ -1,10 +1,11 @@
 using Cordon.Diseases;
+using Cordon.Interventions;
 using Cordon.Memory;
 
 namespace Cordon.Simulation.Recording;
 
 /// <summary>The record stage. It puts what workers did in any order into the one order of the result tables.</summary>
-internal sealed class Recorder(Model model, Health health, Seeding seeding, Ledger ledger)
+internal sealed class Recorder(Model model, Health health, Seeding seeding, Ledger ledger, Policy policy)
 {
     private readonly Buffer<Infection> seeds = new();
     private readonly Buffer<long> order = new();
@@ -31,7 +32,7 @@ internal sealed class Recorder(Model model, Health health, Seeding seeding, Ledg
             row[DailyCounts.NewInfections] += (int)infections;
         row[DailyCounts.NewSeeded] = seeding.Today.Count;
         for (int state = 0; state < health.Counts.Length; state++)
-            row[DailyCounts.FirstState + state] = (int)health.Counts[state];
+            row[DailyCounts.FirstState + state] = (int)health.Counts.Span[state];
 
         RecordSeeds(day);
         foreach (var infections in ledger.Infections)
@@ -43,7 +44,10 @@ internal sealed class Recorder(Model model, Health health, Seeding seeding, Ledg
         }
 
         foreach (var changes in health.Changes)
-            RecordChanges(day, changes);
+        {
+            if (changes.Count > 0)
+                RecordChanges(day, changes);
+        }
     }
 
     /// <summary>Fills in the days on which nothing could happen any more.</summary>
@@ -52,6 +56,7 @@ internal sealed class Recorder(Model model, Health health, Seeding seeding, Ledg
         while (daysRecorded < model.Days)
             StartDay(daysRecorded);
         ledger.SumInto(history);
+        history.Campaigns = [.. policy.Campaigns.Select(campaign => campaign.Log)];
         history.MissedSeeds = seeding.Missed;
         return history;
     }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Cordon.Diseases;
-using Cordon.Interventions;
 using Cordon.Memory;
 using Cordon.Populations;
 using Cordon.Randomness;
@@ -33,10 +32,9 @@ internal sealed class NetworkAttempts : IAttemptSource
     private readonly ContactDraws[] contactDraws;
     private readonly Buffer<Shot>[] volleys;
 
-    public NetworkAttempts(Model model, IExchange exchange, Health health, Roster roster, Effects effects)
+    public NetworkAttempts(Model model, IExchange exchange, Health health, Roster roster, Reach reach)
     {
-        (network, this.health, this.roster) = (model.Network, health, roster);
-        reach = new Reach(model.Disease, effects);
+        (network, this.health, this.roster, this.reach) = (model.Network, health, roster, reach);
         contactDraws = exchange.ForEachWorker(() => new ContactDraws(model, health, reach));
         volleys = exchange.ForEachWorker(() => new Buffer<Shot>());
     }

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Cordon.Formats;
+using Cordon.Results;
+using Cordon.Tables;
+
+namespace Cordon.Cli.Commands;
+
+internal sealed class ExportCommand : ToolCommand
+{
+    private readonly Argument<string> source;
+    private readonly Option<string> folder;
+    private readonly PopulationOptions population;
+    private readonly Option<int> threads;
+    private readonly Option<bool> overwrite, json;
+
+    public ExportCommand()
+        : base("export", "Write a population as tables of contacts and people.")
+    {
+        source = AddArgument("SOURCE", "A .cordon file, a network in any format, or a scenario.");
+        folder = AddOption<string>("--out", "The folder for the tables.", "DIR", required: true);
+        (population, threads, overwrite, json) = (new(this), AddThreads(), AddOverwrite(), AddJson());
+    }
+
+    public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
+    {
+        string path = line.GetRequiredValue(folder);
+        using var tables = new OutputFolder(path, line.GetValue(overwrite), name => name is PopulationExport.ContactsFile or PopulationExport.PeopleFile);
+        var facts = Progress.Show(terminal, progress =>
+        {
+            var people = population.Load(line.GetRequiredValue(source), line, line.GetValue(threads), cancel);
+            progress.Begin($"Writing {Wording.Count(people.Contacts, "contact")}");
+            PopulationExport.Write(people, tables, cancel);
+            return PopulationFacts.Of(people);
+        });
+        tables.Commit();
+
+        terminal.Notes(facts.Notes);
+        if (line.GetValue(json))
+            terminal.Json(facts);
+        else
+            terminal.Facts(("Population", facts.Size()), ("Written to", $"{path}: {Wording.List(tables.Names)}"));
+    }
+}

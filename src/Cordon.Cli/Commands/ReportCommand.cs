@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Cordon.Results;
+using Cordon.Tables;
+using Cordon.Web.Reports;
+
+namespace Cordon.Cli.Commands;
+
+internal sealed class ReportCommand : ToolCommand
+{
+    private readonly Argument<string> folder;
+    private readonly Option<bool> json;
+
+    public ReportCommand()
+        : base("report", "Write a run's report.html again, from its run.json.") =>
+        (folder, json) = (AddArgument("DIR", "A folder of results."), AddJson());
+
+    public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
+    {
+        string path = line.GetRequiredValue(folder);
+        string page = RunReport.Render(RecordJson.Read(Path.Combine(path, ResultFiles.Record)));
+        using var results = new OutputFolder(path, overwrite: true, isResult: _ => false);
+        results.Write(ResultFiles.Report, page);
+        results.Commit();
+
+        string report = Path.Combine(path, ResultFiles.Report);
+        if (line.GetValue(json))
+            terminal.Json(new { Report = report });
+        else
+            terminal.Facts(("Written to", report));
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Cordon.Populations;
+using Cordon.Scenarios;
+using Cordon.Scenarios.Yaml;
+
+namespace Cordon.Cli;
+
+/// <summary>
+/// The flags of commands that take a network, a population file or a scenario. Each stands for the key of the same name
+/// under <c>population</c>, so there is one reader and one set of messages.
+/// </summary>
+internal sealed class PopulationOptions
+{
+    private readonly Option[] options =
+    [
+        new Option<string>("--people") { Description = "A table of ids and attributes.", HelpName = "FILE" },
+        new Option<bool>("--directed") { Description = "Each row is a contact from its source to its target only." },
+        new Option<bool>("--weighted") { Description = "With 'false', ignore the file's weights." },
+        new Option<string>("--repeats") { Description = "What a pair listed from both ends means.", HelpName = "auto|mirrored|separate" },
+        new Option<string>("--encoding") { Description = "The text encoding, such as windows-1250.", HelpName = "NAME" },
+        new Option<string>("--decimal") { Description = "The decimal mark: a point or a comma.", HelpName = "MARK" },
+        new Option<bool>("--header") { Description = "Whether the first row names the columns." },
+    ];
+
+    public PopulationOptions(Command command) => Array.ForEach(options, command.Add);
+
+    /// <summary>The scenario at the path, or one that holds only that network; with the flags set in it.</summary>
+    public ScenarioText TextOf(string path, ParseResult line)
+    {
+        if (!File.Exists(path))
+            throw new Place(path).Error(Directory.Exists(path) ? "This is a folder." : "There is no such file.", "Name a network, population or scenario file.");
+
+        var text = ScenarioText.IsScenario(path) ? ScenarioText.Load(path) : new(new(new(path)), Path.GetFileNameWithoutExtension(path), "", null);
+        var tree = text.Copy();
+        if (text.File is null)
+        {
+            tree.Set(new("population", tree.Place), new Mapping(tree.Place));
+            Set(tree, "network", path, path);
+        }
+
+        foreach (var option in options.Where(option => line.GetResult(option) is { Implicit: false }))
+        {
+            string value = line.GetResult(option)!.Tokens is [.., var token] ? token.Value : "true";
+            Set(tree, option.Name[2..], option.Name == "--people" && text.File is not null ? Path.GetFullPath(value) : value, option.Name);
+        }
+
+        return text with { Tree = tree };
+    }
+
+    public Population Load(string path, ParseResult line, int threads, CancellationToken cancel)
+    {
+        var text = TextOf(path, line);
+        return ScenarioRules.PopulationIn(text.Copy(), text.Folder).Load(threads, cancel);
+    }
+
+    private static void Set(Mapping tree, string key, string value, string source) =>
+        tree.Need("population", "{ network: contacts.csv }").AsMapping().Set(new(key, new(source)), new Scalar(new(source), value, isQuoted: true));
+}

@@ -1,0 +1,37 @@
+using Cordon.Results;
+
+namespace Cordon.Cli;
+
+/// <summary>Results go to <see cref="Out"/>; progress, notes, warnings and errors go to <see cref="Error"/>.</summary>
+/// <param name="output">Standard output.</param>
+/// <param name="error">Standard error.</param>
+/// <param name="isLive">Whether a person is watching, so that progress can be drawn in place.</param>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool isLive)
+{
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    public bool IsLive => isLive;
+
+    public void Json<T>(T value) => output.Write(RecordJson.Write(value));
+
+    /// <summary>Labels and their values in two columns. Rows without a value are left out.</summary>
+    public void Facts(params IEnumerable<(string Label, string? Value)> facts)
+    {
+        var rows = facts.Where(fact => !string.IsNullOrEmpty(fact.Value))
+            .Select(fact => (Label: Wording.Printable(fact.Label), Value: Wording.Printable(fact.Value!))).ToList();
+        int width = rows.Max(row => row.Label.Length);
+        rows.ForEach(row => output.WriteLine($"{row.Label.PadRight(width)}  {row.Value}"));
+    }
+
+    public void Notes(IEnumerable<string> notes) => Tell("note", notes);
+
+    public void Warnings(IEnumerable<string> warnings) => Tell("warning", warnings);
+
+    private void Tell(string kind, IEnumerable<string> sentences)
+    {
+        foreach (string sentence in sentences)
+            error.WriteLine($"{kind}: {Wording.Printable(sentence)}");
+    }
+}

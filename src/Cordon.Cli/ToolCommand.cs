@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+
+namespace Cordon.Cli;
+
+/// <summary>One command of the tool, and the options that several have.</summary>
+internal abstract class ToolCommand(string name, string description) : Command(name, description)
+{
+    private const int MostThreads = 4096;
+
+    /// <summary>Returns on success, and throws otherwise.</summary>
+    public abstract void Execute(ParseResult line, Terminal terminal, CancellationToken cancel);
+
+    protected Argument<string> AddArgument(string name, string description)
+    {
+        var argument = new Argument<string>(name) { Description = description };
+        Add(argument);
+        return argument;
+    }
+
+    protected Option<T> AddOption<T>(string name, string description, string? valueName = null, bool required = false)
+    {
+        var option = new Option<T>(name) { Description = description, HelpName = valueName, Required = required };
+        Add(option);
+        return option;
+    }
+
+    protected Option<int> AddCount(string name, string description, int byDefault, int least = 1, int most = int.MaxValue)
+    {
+        var option = AddOption<int>(name, description, "N");
+        option.DefaultValueFactory = _ => byDefault;
+        option.CustomParser = result => int.TryParse(result.Tokens[^1].Value, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most
+            ? count
+            : Refuse<int>(result, $"{name} needs a whole number from {least}{(most == int.MaxValue ? " up" : $" to {most}")}.");
+        return option;
+    }
+
+    protected Option<T> AddChoice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        string[] names = [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())];
+        var option = AddOption<T>(name, description, string.Join('|', names));
+        option.CustomParser = result => Array.IndexOf(names, result.Tokens[^1].Value.ToLowerInvariant()) is >= 0 and var index
+            ? Enum.GetValues<T>()[index]
+            : Refuse<T>(result, $"{name} needs one of: {Wording.List(names)}.");
+        return option;
+    }
+
+    protected Option<int> AddThreads() =>
+        AddCount("--threads", "The most threads to use. It never changes a result.", Environment.ProcessorCount, most: MostThreads);
+
+    protected Option<bool> AddJson() => AddOption<bool>("--json", "Print one JSON object and nothing else.");
+
+    protected Option<bool> AddOverwrite() => AddOption<bool>("--overwrite", "Replace what an earlier command wrote there.");
+
+    private static T Refuse<T>(ArgumentResult result, string message)
+        where T : struct
+    {
+        result.AddError(message);
+        return default;
+    }
+}

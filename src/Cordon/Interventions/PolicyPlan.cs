@@ -1,0 +1,96 @@
+using Cordon.Diseases;
+using Cordon.Interventions.Language;
+using Cordon.Interventions.Signals;
+using Cordon.Memory;
+using Cordon.Populations;
+
+namespace Cordon.Interventions;
+
+/// <summary>A scenario's groups and interventions, and what all replicates can share of them.</summary>
+internal sealed class PolicyPlan
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<object, object> shared = new(ReferenceEqualityComparer.Instance);
+    private readonly List<string> warnings = [];
+    private BitSet? everyone;
+
+    public required Population Population { get; init; }
+
+    public required Disease Disease { get; init; }
+
+    public required IReadOnlyList<string> Layers { get; init; }
+
+    public required int Days { get; init; }
+
+    public required DateOnly? Start { get; init; }
+
+    public required Dictionary<string, Syntax> Groups { get; init; }
+
+    /// <summary>In order of name, so that their places in the file change nothing.</summary>
+    public required IReadOnlyList<InterventionRule> Rules { get; init; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Known after <see cref="Check"/>; null for a group that follows the epidemic.</summary>
+    public Dictionary<string, int?> GroupSizes { get; } = [];
+
+    public BitSet Everyone => everyone ??= BitSet.All(Population.People);
+
+    /// <summary>The network's layers, and after them one for each intervention that sequesters.</summary>
+    public static IReadOnlyList<string> LayersOf(ContactNetwork network, IEnumerable<InterventionRule> rules)
+    {
+        List<string> layers = [.. Populations.Layers.Of(network)];
+        foreach (var name in rules.Where(rule => rule.Sequester is not null).Select(rule => rule.Name))
+        {
+            if (layers.Contains(name.Text))
+                throw name.Place.Error("Sequestered groups meet on a layer of this name, and the network has one already.", "Rename it.");
+            if (layers.Count == ContactNetwork.MostLayers)
+                throw name.Place.Error($"With this one there are more than {ContactNetwork.MostLayers} layers.", "Merge some.");
+            layers.Add(name.Text);
+        }
+
+        return layers;
+    }
+
+    /// <summary>Binds everything once, so that any mistake shows before the simulation starts.</summary>
+    public void Check()
+    {
+        var binder = new Binder(this, Morning.None);
+        foreach (var (name, syntax) in Groups)
+        {
+            GroupSizes[name] = (binder.Named(name, syntax.Spot) as FixedPeople)?.Members.Count();
+            if (GroupSizes[name] == 0)
+                Warn(syntax.Spot.Place, $"The group {Wording.Quote(name)} is empty.");
+        }
+
+        foreach (var rule in Rules)
+            binder.Campaigns.Find(rule);
+    }
+
+    /// <summary>The people of an expression that does not depend on the epidemic.</summary>
+    public BitSet FixedMembers(Syntax who) => new Binder(this, Morning.None).PeopleOf(who) is FixedPeople people
+        ? people.Members
+        : throw who.Spot.Error("This changes with the epidemic or the day, and a fixed group is needed here.", "Use attributes only.");
+
+    /// <summary>Made the first time that any thread asks for it.</summary>
+    public T Shared<T>(object key, Func<T> make)
+        where T : class
+    {
+        lock (gate)
+            return (T)(shared.GetValueOrDefault(key) ?? (shared[key] = make()));
+    }
+
+    public Units UnitsOf(Column column) => Shared(column, () => new Units(column));
+
+    public void Warn(Place place, string warning)
+    {
+        lock (gate)
+            warnings.Add(place.Prefix + warning);
+    }
+
+    public DateOnly StartFor(Spot date) =>
+        Start ?? throw date.Error("A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.");
+
+    /// <summary>From 1 for Monday to 7 for Sunday.</summary>
+    public int WeekdayOf(int day) => (((Start?.DayNumber ?? 0) + day) % 7) + 1;
+}

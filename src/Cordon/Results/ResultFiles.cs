@@ -1,0 +1,35 @@
+namespace Cordon.Results;
+
+/// <summary>The tables that a scenario can ask for. Each is written under its own name in lower case.</summary>
+internal enum ExtraTable
+{
+    Infections,
+    Sources,
+    Transitions,
+    Layers,
+    Reproduction,
+}
+
+/// <summary>The names in a run's folder.</summary>
+internal static class ResultFiles
+{
+    public const string Daily = "daily.csv";
+    public const string Interventions = "interventions.csv";
+    public const string InterventionsDaily = "interventions_daily.csv";
+    public const string Report = "report.html";
+    public const string Record = "run.json";
+
+    private const string DailyByPrefix = "daily_by_";
+    private const int LongestAttribute = 60;
+
+    public static string Of(ExtraTable table) => $"{table.ToString().ToLowerInvariant()}.csv";
+
+    /// <summary>An attribute's name is the user's text, so only its letters and digits reach the file system.</summary>
+    public static string DailyBy(string attribute) =>
+        $"{DailyByPrefix}{string.Concat(attribute.Take(LongestAttribute).Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}.csv";
+
+    public static bool IsResult(string name) =>
+        name is Daily or Interventions or InterventionsDaily or Report or Record
+        || Enum.GetValues<ExtraTable>().Any(table => Of(table) == name)
+        || (name.StartsWith(DailyByPrefix, StringComparison.Ordinal) && name.EndsWith(".csv", StringComparison.Ordinal));
+}

@@ -1,0 +1,70 @@
+using Cordon.Formats;
+using Cordon.Populations;
+using Cordon.Scenarios.Yaml;
+using Cordon.Synthesis;
+
+namespace Cordon.Scenarios;
+
+/// <summary>Where a scenario's people come from: files, or a recipe.</summary>
+/// <param name="Load">Takes a number of threads.</param>
+/// <param name="HasMinutes">Whether the weights are minutes of contact.</param>
+internal sealed record PopulationSource(Func<int, CancellationToken, Population> Load, bool HasMinutes)
+{
+    private static readonly string[] TextKeys = ["people", "directed", "weighted", "repeats", "encoding", "decimal", "header"];
+
+    /// <param name="node">The section.</param>
+    /// <param name="folder">What paths are relative to.</param>
+    public static PopulationSource Read(Node node, string folder)
+    {
+        var population = node.AsMapping().Allow(["network", "generate", "minutes", .. TextKeys]);
+        bool minutes = population["minutes"]?.AsFlag() ?? false;
+        var (kind, source) = population.OneOf("network", "generate");
+        if (kind == "generate")
+        {
+            Array.ForEach(TextKeys, key => population.Forbid(key, "for a generated population"));
+            var recipe = RecipeReader.Read(source);
+            return new((threads, cancel) => Generator.Generate(recipe, threads, cancel), minutes);
+        }
+
+        string network = ExistingFile(source, folder);
+        if (PopulationFile.Recognises(network))
+        {
+            foreach (string key in TextKeys.Except(["directed"]))
+                population.Forbid(key, "for a population file, which is settled when it is imported");
+            return new((_, _) => Open(network, population["directed"]), minutes);
+        }
+
+        var files = new NetworkSource(network)
+        {
+            People = population["people"] is { } people ? ExistingFile(people, folder) : null,
+            Directed = population["directed"]?.AsFlag(),
+            Weighted = population["weighted"]?.AsFlag(),
+            Repeats = population.Or("repeats", "auto").AsChoice<Repeats>(),
+            Encoding = population["encoding"]?.AsText(),
+            Decimal = population["decimal"] is { } mark ? mark.AsText() is ['.' or ','] text ? text[0] : throw mark.Refuse("\".\" or \",\"") : null,
+            Header = population["header"]?.AsFlag(),
+        };
+        return new((threads, cancel) => PopulationReader.Read(files, threads, cancel), minutes);
+    }
+
+    private static Population Open(string path, Node? directed)
+    {
+        var population = PopulationFile.Open(path);
+        return directed is null || directed.AsFlag() == population.Network.Directed
+            ? population
+            : throw directed.Place.Error("The population file was imported the other way.", "Remove 'directed', or import it again.");
+    }
+
+    private static string ExistingFile(Node node, string folder)
+    {
+        string written = node.AsText("the path of a file");
+        string path = Path.Combine(folder, written);
+
+        // A scenario written on Windows should run on a cluster.
+        if (!File.Exists(path) && path.Replace('\\', '/') is var slashed && File.Exists(slashed))
+            return slashed;
+        return File.Exists(path)
+            ? path
+            : throw node.Place.Error($"There is no file {Wording.Printable(path)}.", "Paths are relative to the scenario's own folder.");
+    }
+}

@@ -1,0 +1,23 @@
+using Cordon.Populations;
+using Cordon.Simulation;
+
+namespace Cordon.Scenarios;
+
+/// <summary>How to run a scenario.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The most threads to use: by default one for each processor. It never changes a result.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>How transmission is computed.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>A population that is loaded already, to use in place of the scenario's.</summary>
+    public Population? Population { get; init; }
+
+    /// <summary>Where to write the result tables and <c>run.json</c>; null to write nothing.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>Whether earlier results in <see cref="Folder"/> may be replaced.</summary>
+    public bool Overwrite { get; init; }
+}

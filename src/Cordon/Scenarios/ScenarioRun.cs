@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using Cordon.Populations;
+using Cordon.Results;
+using Cordon.Scenarios.Yaml;
+using Cordon.Simulation;
+using Cordon.Tables;
+
+namespace Cordon.Scenarios;
+
+/// <summary>One run from end to end: load, bind, simulate, summarise and write.</summary>
+internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
+{
+    /// <summary>Told when the population is there and the scenario has passed every check.</summary>
+    public Action<Model>? OnReady { get; init; }
+
+    /// <summary>Told, from any thread, of each further number of days simulated.</summary>
+    public Action<int>? OnDays { get; init; }
+
+    public Action<Replicate>? OnReplicate { get; init; }
+
+    /// <summary>Makes the text of <c>report.html</c>; null for no report.</summary>
+    public Func<RunRecord, string>? Report { get; init; }
+
+    /// <summary>The files that were written.</summary>
+    public IReadOnlyList<string> Files { get; private set; } = [];
+
+    public RunRecord Execute(CancellationToken cancel)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        var rules = scenario.Rules;
+        using var folder = options.Folder is null ? null : new OutputFolder(options.Folder, options.Overwrite, ResultFiles.IsResult);
+
+        var clock = Stopwatch.StartNew();
+        var population = options.Population ?? rules.Population.Load(options.Threads, cancel);
+        double loadSeconds = Lap(clock);
+        var model = rules.Bind(population, options.Method);
+        double prepareSeconds = Lap(clock);
+        OnReady?.Invoke(model);
+
+        var ensemble = new Ensemble(model, options.Threads);
+        var summary = new Summariser(model, rules.Replicates);
+        using (var tables = folder is null ? null : new ResultTables(model, rules.Output.Tables, folder))
+        {
+            foreach (var history in ensemble.Run(0, rules.Replicates, OnDays, cancel))
+            {
+                var replicate = new Replicate(model, history);
+                summary.Add(history, replicate);
+                tables?.Add(history, cancel);
+                OnReplicate?.Invoke(replicate);
+            }
+        }
+
+        var stages = Enum.GetValues<Stage>().ToDictionary(stage => stage.ToString().ToLowerInvariant(), ensemble.SecondsIn);
+        stages["prepare"] = prepareSeconds;
+        var record = RecordOf(model, summary, new(loadSeconds, prepareSeconds + ensemble.Seconds, Lap(clock) - ensemble.Seconds, stages));
+        if (folder is not null)
+        {
+            if (Report is not null)
+                folder.Write(ResultFiles.Report, Report(record));
+            folder.Write(ResultFiles.Record, RecordJson.Write(record));
+            cancel.ThrowIfCancellationRequested();
+            folder.Commit();
+            Files = folder.Names;
+        }
+
+        return record;
+    }
+
+    private static double Lap(Stopwatch clock)
+    {
+        double seconds = clock.Elapsed.TotalSeconds;
+        clock.Restart();
+        return seconds;
+    }
+
+    private RunRecord RecordOf(Model model, Summariser summary, Timing timing) => new()
+    {
+        Version = Product.Version,
+        Name = scenario.Text.Name,
+        Scenario = scenario.Rules.Resolved.ToJson()!.AsObject(),
+        ScenarioYaml = scenario.Rules.Resolved.ToYaml(),
+        Method = options.Method.ToString().ToLowerInvariant(),
+        Threads = options.Threads,
+        Inputs = [.. model.Population.Inputs.Prepend(scenario.Text.File).OfType<InputFile>()],
+        Population = PopulationFacts.Of(model.Population),
+        Summary = summary.Summary(),
+        Timing = timing,
+        Warnings = [.. model.Policy.Warnings, .. summary.Warnings()],
+        Curves = summary.Curves(),
+        Interventions = summary.Interventions(),
+    };
+}

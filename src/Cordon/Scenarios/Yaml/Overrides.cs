@@ -1,0 +1,57 @@
+using System.Globalization;
+
+namespace Cordon.Scenarios.Yaml;
+
+/// <summary>Changes one setting of a tree, as <c>--set key.path=value</c> does.</summary>
+internal static class Overrides
+{
+    /// <summary>A number in the path picks an item of a list, from 0. An empty value removes the key.</summary>
+    public static void Set(Mapping root, string path, string yaml, string source)
+    {
+        var place = new Place(source);
+        var value = YamlReader.Read(yaml, source, hasLines: false);
+        string[] steps = path.Split('.');
+        if (steps.Contains("") || steps.Length > YamlReader.DeepestNesting)
+            throw place.Error("This is not the path of a setting.", "Write it like disease.transmissibility=0.03.");
+
+        Node node = root;
+        foreach (string step in steps[..^1])
+        {
+            // Setting a key under a plain value replaces that value, as in latent.gamma.mean for latent: 2.
+            if (Child(node, step, place) is not { } child || child is Scalar)
+                Put(node, step, child = new Mapping(place), place);
+            node = child;
+        }
+
+        bool isSwitch = steps is ["interventions", _] && value is Scalar flag && Wording.YesOrNo(flag.Text) is not null;
+        if ((isSwitch || value is Scalar { IsEmpty: true }) && node is Mapping mapping)
+        {
+            if (mapping[steps[^1]] is null)
+                throw new Name(steps[^1], place).Unknown(isSwitch ? "intervention" : "key", mapping.Entries.Select(entry => entry.Key.Text));
+            if (!isSwitch || !value.AsFlag())
+                mapping.Remove(steps[^1]);
+        }
+        else
+        {
+            Put(node, steps[^1], value, place);
+        }
+    }
+
+    private static Node? Child(Node node, string step, Place place) =>
+        node is Sequence list ? list.Items[IndexIn(list, step, place)] : ((Mapping)node)[step];
+
+    private static void Put(Node node, string step, Node value, Place place)
+    {
+        if (node is Sequence list)
+            (list.Items[IndexIn(list, step, place)], value.Label) = (value, $"An item of {list.Label}");
+        else
+            ((Mapping)node).Set(new(step, place), value);
+    }
+
+    private static int IndexIn(Sequence list, string step, Place place) =>
+        int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < list.Items.Count
+            ? index
+            : throw place.Error(
+                $"{list.Label} is a list of {Wording.Count(list.Items.Count, "item")}, and has no {Wording.Quote(step)}.",
+                "Pick an item by its number from 0, as in seeds.0.count.");
+}
