@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Cordon.Memory;
 using Cordon.Populations;
 using Cordon.Tables;
@@ -45,7 +46,27 @@ internal sealed class AttributeRows(string name, TextFile file, NumberReader? nu
             column[person] = (uint)row < codes.Count && codes.Items[row] >= 0 ? codeOf[codes.Items[row]] : missing;
         }
 
-        return ColumnBuilder.Canonical(distinct.ToLabels(), column);
+        var built = ColumnBuilder.Canonical(distinct.ToLabels(), column);
+        if (!built.IsNumeric)
+            NoteStrayText();
+        return built;
+    }
+
+    private static bool IsMissing(ReadOnlySpan<byte> value) => value.IsEmpty || value.SequenceEqual("NA"u8);
+
+    private static bool IsNumber(ReadOnlySpan<byte> value) =>
+        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number);
+
+    /// <summary>One "unknown" among the ages would otherwise show only when a comparison with a number fails.</summary>
+    private void NoteStrayText()
+    {
+        int[] given = [.. Enumerable.Range(0, firstLines.Count).Where(code => !IsMissing(values[code]))];
+        int[] texts = Array.FindAll(given, code => !IsNumber(values[code]));
+        if (texts.Length > 0 && texts.Length * 2 <= given.Length)
+        {
+            string example = Wording.Quote(Encoding.UTF8.GetString(values[texts[0]]));
+            file.Note($"{Wording.Quote(name)} is text, because {example} on line {firstLines.Items[texts[0]]} is not a number.");
+        }
     }
 
     /// <summary>The values with a point for decimals, if they are all numbers.</summary>
@@ -59,10 +80,10 @@ internal sealed class AttributeRows(string name, TextFile file, NumberReader? nu
         for (int code = 0; code < codeOf.Length; code++)
         {
             scoped var value = values[code];
-            if (!value.IsEmpty && !value.SequenceEqual("NA"u8))
+            if (!IsMissing(value))
             {
                 value = room[..numbers.Respell(value, firstLines.Items[code], room)];
-                if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+                if (!IsNumber(value))
                     return null;
             }
 

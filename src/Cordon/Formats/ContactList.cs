@@ -27,18 +27,21 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
     public int Batches => (int)((Count + BatchRows - 1) / BatchRows);
 
     /// <summary>Adds a contact, or counts a self-loop. The layer is empty for none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int source, int target, float weight, ReadOnlySpan<byte> layer, long line)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<byte> source, ReadOnlySpan<byte> target, float weight, ReadOnlySpan<byte> layer, long line)
     {
-        if (source == target)
+        var place = file with { Line = line };
+        if (source.SequenceEqual(target))
         {
+            roster.Add(source, place);
             SelfLoops++;
             return;
         }
 
         int row = (int)(Count++ & (ChunkRows - 1));
         var chunk = row == 0 ? NewChunk() : last!;
-        chunk.Ends[row] = (source, target);
+        roster.AddLater(source, place, chunk.Ends, 2 * row);
+        roster.AddLater(target, place, chunk.Ends, (2 * row) + 1);
         if (weight != 1 || chunk.Weights is not null)
             (chunk.Weights ?? chunk.AddWeights(row))[row] = weight;
         if (!layer.IsEmpty)
@@ -60,15 +63,15 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
     {
         long first = (long)batch * BatchRows;
         var (chunk, start, count) = (chunks[(int)(first / ChunkRows)], first % ChunkRows, (int)Math.Min(BatchRows, Count - first));
-        var ends = chunk.Ends.Slice(start, count);
+        var ends = chunk.Ends.Slice(2 * start, 2 * count);
         var weights = chunk.Weights is null ? [] : chunk.Weights.Slice(start, count);
         var codes = chunk.Layers is null ? [] : chunk.Layers.Slice(start, count);
         var room = rows.Room(count);
         for (int i = 0; i < room.Length; i++)
         {
             room[i] = new ContactRow(
-                roster.PersonOf(ends[i].Source),
-                roster.PersonOf(ends[i].Target),
+                roster.PersonOf(ends[2 * i]),
+                roster.PersonOf(ends[(2 * i) + 1]),
                 weights.IsEmpty ? 1 : weights[i],
                 codes.IsEmpty ? (byte)0 : layerOrder[codes[i]]);
         }
@@ -98,7 +101,8 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
 
     private sealed class Chunk : IDisposable
     {
-        public NativeArray<(int Source, int Target)> Ends { get; } = new(ChunkRows);
+        /// <summary>Each row's source and then its target.</summary>
+        public NativeArray<int> Ends { get; } = new(2 * ChunkRows);
 
         /// <summary>Null while all are 1.</summary>
         public NativeArray<float>? Weights { get; private set; }

@@ -93,7 +93,7 @@ internal sealed partial class EdgeColumns
 
         if (Source < 0 || Target < 0)
         {
-            int[] free = [.. Unused(names, [Weight, Layer, Direction])];
+            int[] free = [.. Enumerable.Range(0, names.Length).Except([Weight, Layer, Direction]).Where(column => !ColumnNames.IsIndex(names[column]))];
             int pair = PairIn(names);
             (Source, Target) = pair >= 0 ? (pair, pair + 1) : free.Length == 2 ? (free[0], free[1]) : throw table.Top.Error(
                 $"It is unclear which of the columns {Wording.List(names)} are the two people.", "Name them 'source' and 'target'.");
@@ -102,13 +102,14 @@ internal sealed partial class EdgeColumns
         var guessed = Roles().Where(role => ColumnNames.Plain(names[role.Column]) != role.Name).ToList();
         if (guessed.Count > 0)
             table.File.Note($"Read {string.Join(", ", guessed.Select(role => $"{Wording.Quote(names[role.Column])} as the {role.Name}"))}.");
-        string[] ignored = [.. Unused(names, [Source, Target, Weight, Layer, Direction]).Select(column => names[column])];
+        string[] ignored =
+        [
+            .. Enumerable.Range(0, names.Length).Except([Source, Target, Weight, Layer, Direction])
+                .Select(column => names[column] == "" ? $"column {column + 1}" : names[column]),
+        ];
         if (ignored.Length > 0)
             table.File.Note($"Ignored {Wording.Count(ignored.Length, "column")}: {Wording.List(ignored)}.");
     }
-
-    private static IEnumerable<int> Unused(string[] names, int[] used) =>
-        Enumerable.Range(0, names.Length).Where(column => !ColumnNames.IsIndex(names[column])).Except(used);
 
     private void ByPlace(int first, bool konect)
     {

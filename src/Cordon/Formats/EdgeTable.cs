@@ -53,20 +53,19 @@ internal sealed class EdgeTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRows()
     {
-        var (roster, contacts, lines) = (network.Roster, network.Contacts, network.Text.Lines);
         bool weighted = network.HasWeights = columns.Weight >= 0 && network.WantsWeights;
         while (table.Next())
         {
             long line = table.Place.Line;
-            int source = roster.Add(table.Needed(columns.Source, "source"), lines);
-            int target = roster.Add(table.Needed(columns.Target, "target"), lines);
+            var source = table.Needed(columns.Source, "source");
+            var target = table.Needed(columns.Target, "target");
             float weight = weighted ? network.Weight(table.Needed(columns.Weight, "weight"), numbers, line) : 1;
             var layer = columns.Layer >= 0 ? table.Needed(columns.Layer, "layer") : [];
             if (columns.Dictionary >= 0)
                 layer = ReadDictionary(ref weight);
             if (columns.Direction >= 0 && (direction is null || !table.Row[columns.Direction].SequenceEqual(direction)))
                 ReadDirection();
-            contacts.Add(source, target, weight, layer, line);
+            network.Contacts.Add(source, target, weight, layer, line);
         }
 
         numbers.Finish();

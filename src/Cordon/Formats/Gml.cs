@@ -50,7 +50,7 @@ internal sealed class Gml(NetworkFile network)
         network.NoteUnweighted(unweighted);
         if (ignored.Count > 0)
             network.Text.Note($"Ignored the edges' {Wording.List(ignored)}.");
-        AddContacts(AddPeople());
+        AddAll();
     }
 
     private void ReadGraph()
@@ -137,23 +137,25 @@ internal sealed class Gml(NetworkFile network)
     private int Once(int earlier, LabelSet set) =>
         earlier < 0 ? set.Add(entries.Value) : throw lines.Place.Error($"The key {Wording.Quote(entries.Key)} comes twice.", "Remove one.");
 
-    /// <summary>Returns the roster's code for each id that has a node.</summary>
-    private int?[] AddPeople()
+    private void AddAll()
     {
         // NetworkX and others number the nodes as they write them, and keep the user's own ids as labels.
         bool byLabel = nodes.Count > 0 && labels.Count == nodes.Count;
         foreach (var node in nodes.Items)
             byLabel &= node.Label >= 0 && (uint)Roster.Number(ids[node.Id]) <= nodes.Count;
 
+        var names = byLabel ? labels : ids;
+        var nameOf = new int?[ids.Count];
         var people = network.People = new PeopleRows(network.Text);
-        var codes = new int?[ids.Count];
         bool renamed = false;
         foreach (var (id, label, line) in nodes.Items)
         {
-            if (codes[id] is not null)
-                throw (lines.Place with { Line = line }).Error($"An earlier node has the id {Quoted(id)} too.", "List each node once.");
-            renamed |= byLabel && !labels[label].SequenceEqual(ids[id]);
-            people.Add((codes[id] = network.Roster.Add(byLabel ? labels[label] : ids[id], lines)).Value, line);
+            if (nameOf[id] is not null)
+                throw At(line).Error($"An earlier node has the id {Quoted(id)} too.", "List each node once.");
+            int name = byLabel ? label : id;
+            nameOf[id] = name;
+            renamed |= !names[name].SequenceEqual(ids[id]);
+            people.Add(network.Roster.Add(names[name], At(line)), line);
         }
 
         if (byLabel)
@@ -161,22 +163,16 @@ internal sealed class Gml(NetworkFile network)
         if (renamed)
             network.Text.Note("The nodes' ids only count them, so people go by their labels.");
         people.Attributes.AddRange(attributes.Values);
-        return codes;
-    }
 
-    private void AddContacts(int?[] codes)
-    {
         foreach (var (source, target, weight, layer, line) in edges.Items)
-        {
-            if (codes[source] is not int from || codes[target] is not int to)
-            {
-                throw (lines.Place with { Line = line }).Error(
-                    $"No node has the id {Quoted(codes[source] is null ? source : target)}.", "Add the node, or remove this edge.");
-            }
+            network.Contacts.Add(Name(source, line), Name(target, line), weight, layer < 0 ? [] : layers[layer], line);
 
-            network.Contacts.Add(from, to, weight, layer < 0 ? [] : layers[layer], line);
-        }
+        ReadOnlySpan<byte> Name(int id, long line) => nameOf[id] is int name
+            ? names[name]
+            : throw At(line).Error($"No node has the id {Quoted(id)}.", "Add the node, or remove this edge.");
     }
+
+    private Place At(long line) => lines.Place with { Line = line };
 
     private string Quoted(int id) => Wording.Quote(Encoding.UTF8.GetString(ids[id]));
 }

@@ -15,6 +15,8 @@ internal sealed class Metis(NetworkFile network)
     private readonly Cells cells = new(Cells.Blanks);
     private readonly NumberReader numbers = new(network.Text, commaIsUsual: false);
     private readonly PeopleRows rows = new(network.Text);
+    private readonly byte[] sourceId = new byte[10];
+    private readonly byte[] targetId = new byte[10];
     private long people;
     private long contacts;
     private bool weighted;
@@ -47,7 +49,7 @@ internal sealed class Metis(NetworkFile network)
         if (person < people)
             network.Text.Note($"Took the last {Wording.Count(people - person, "person", "people")}, who have no line, to have no contacts.");
         while (person < people)
-            Code(++person);
+            network.Roster.Add(Id(++person, sourceId), top);
 
         numbers.Finish();
         network.People = rows.Attributes.Count > 0 ? rows : null;
@@ -87,29 +89,29 @@ internal sealed class Metis(NetworkFile network)
 
     private void ReadPerson(int person)
     {
-        int source = Code(person);
+        var source = Id(person, sourceId);
+        int code = network.Roster.Add(source, lines.Place);
         var (own, step) = (rows.Attributes.Count, weighted ? 2 : 1);
         if (cells.Count < own || (cells.Count - own) % step != 0)
             throw lines.Place.Error("This line lacks a weight that the file's format promises.", "Add it, or mend the third number of the first line.");
         for (int index = 0; index < own; index++)
             rows.Attributes[index].Set(rows.Count, cells[index], lines.Number);
         if (own > 0)
-            rows.Add(source, lines.Number);
+            rows.Add(code, lines.Number);
 
         for (int index = own; index < cells.Count; index += step)
         {
             if (!int.TryParse(cells[index], NumberStyles.None, CultureInfo.InvariantCulture, out int other) || other < 1 || other > people)
                 throw lines.Place.Error($"{Wording.Quote(cells.Text(index))} is not a person: they are numbered from 1 to {people}.", NotMetis);
             float weight = network.HasWeights ? network.Weight(cells[index + 1], numbers, lines.Number) : 1;
-            network.Contacts.Add(source, Code(other), weight, [], lines.Number);
+            network.Contacts.Add(source, Id(other, targetId), weight, [], lines.Number);
         }
     }
 
-    private int Code(int person)
+    private static ReadOnlySpan<byte> Id(int person, byte[] room)
     {
-        Span<byte> id = stackalloc byte[10];
-        person.TryFormat(id, out int length, default, CultureInfo.InvariantCulture);
-        return network.Roster.Add(id[..length], lines);
+        person.TryFormat(room, out int length, default, CultureInfo.InvariantCulture);
+        return room.AsSpan(0, length);
     }
 
     private bool NextLine()

@@ -76,7 +76,11 @@ internal sealed class NetworkFile : IDisposable
         return network;
     }
 
-    public void Dispose() => Contacts.Dispose();
+    public void Dispose()
+    {
+        Contacts.Dispose();
+        Roster.Dispose();
+    }
 
     private void JudgeRepeats(RepeatCounts counts)
     {

@@ -15,9 +15,7 @@ internal static class PeopleTable
     /// <param name="roster">Already holds the network's ids, which show where the table has them.</param>
     public static PeopleRows Read(TextFile file, Roster roster)
     {
-        var table = new TableReader(file, new TableKind(
-            [Id], (first, _) => !NumberReader.IsNumber(first[0]) && first.Cells.Count(NumberReader.IsNumber) * 2 < first.Cells.Length
-                && roster.Known([first[0]]).Count == 0));
+        var table = new TableReader(file, new TableKind([Id], (first, below) => IsHeader(first, below, roster)));
         string[] names = table.Layout.Names ?? [.. Enumerable.Range(1, table.Layout.Width).Select(column => $"column{column}")];
         int id = table.Find(Id);
         if (table.Layout.Names is null)
@@ -46,16 +44,21 @@ internal static class PeopleTable
             long line = table.Place.Line;
             for (int i = 0; i < columns.Length; i++)
                 people.Attributes[i].Set(people.Count, table.Row[columns[i]], line);
-            people.Add(roster.Add(table.Needed(id, "id"), file.Lines), line);
+            people.Add(roster.Add(table.Needed(id, "id"), table.Place), line);
         }
 
         return people;
     }
 
+    private static bool IsHeader(SampleRow first, IReadOnlyList<SampleRow> below, Roster roster) =>
+        !roster.Has(first[0]) && !NumberReader.IsNumber(first[0])
+        && (!first.Cells.Any(NumberReader.IsNumber) || below.All(row => roster.Has(row[0])));
+
     /// <summary>Of the columns that usually hold ids, the one with the most of the network's.</summary>
     private static int GuessId(TableLayout layout, string[] names, Roster roster)
     {
         int[] usual = [Array.FindIndex(names, name => !ColumnNames.IsIndex(name)), Name.In(names), 0];
-        return usual.Where(column => column >= 0).Distinct().MaxBy(column => roster.Known(layout.Rows.Select(row => row[column])).Count);
+        return usual.Where(column => column >= 0)
+            .MaxBy(column => layout.Rows.Select(row => row[column]).Distinct().Count(roster.Has));
     }
 }

@@ -24,8 +24,6 @@ internal static partial class PopulationReader
         var ids = file.Roster.Close();
         if (ids.Count == 0)
             throw networkText.Place.Error("There are no people in this network.", "Add a row for each contact.");
-        if (file.Roster.Lookalike() is var (id, number))
-            networkText.Note($"Ids are text, so {Wording.Quote(id)} and '{number}' are two people.");
 
         int[] rowOfPerson = table?.RowOfPerson(file.Roster, ids) ?? [];
         var attributes = Columns(table, rowOfPerson);
@@ -39,6 +37,8 @@ internal static partial class PopulationReader
         }
 
         var network = file.Build(ids.Count, threads, cancel);
+        notes.AddRange(Lookalikes.In(ids, "person", "people"));
+        notes.AddRange(Lookalikes.In(Labels.Of(network.LayerNames), "layer", "layers"));
         if (peopleText is not null)
             CheckCover(peopleText, rowOfPerson, network, ids);
         return new Population(network, new(ids), attributes)

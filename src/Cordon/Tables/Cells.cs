@@ -119,7 +119,7 @@ internal sealed class Cells(byte separator)
     private ReadOnlySpan<byte> CopyBare(ReadOnlySpan<byte> rest)
     {
         // NetworkX ends a row with a Python dictionary, in which separators mean nothing.
-        int length = rest is [(byte)'{', (byte)'\'', ..] && rest.TrimEnd(Blanks)[^1] == '}' ? -1
+        int length = Count >= 2 && rest is [(byte)'{', (byte)'\'', ..] && rest.TrimEnd(Blanks)[^1] == '}' ? -1
             : separator == Blanks ? rest.IndexOfAny(Blanks, (byte)'\t')
             : rest.IndexOf(separator);
         var cell = length < 0 ? rest : rest[..length];

@@ -23,7 +23,11 @@ internal sealed class LineReader(Place file, ArraySegment<byte> block, Func<long
 
     public Place Place => file with { Line = Number };
 
-    public ReadOnlySpan<byte> Text => Bytes.AsSpan(Start, End - Start);
+    public ReadOnlySpan<byte> Text
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Bytes.AsSpan(Start, End - Start);
+    }
 
     /// <summary>The line's end as it was written.</summary>
     public ReadOnlySpan<byte> Break => Bytes.AsSpan(End, next - End);

@@ -12,12 +12,16 @@ internal sealed class TableLayout
         Titles = sample.Rows[..titles];
         Header = header ? sample.Rows[titles] : null;
         Rows = sample.Rows[(header ? titles + 1 : titles)..];
-        Names = Header?.Cells;
-        if (Header is null && Rows.Count > 0)
-            Width = Rows.CountBy(row => row.Cells.Length).MaxBy(pair => pair.Value).Key;
-        else if (Header is not null)
-            Names = HasRowNames(Header) ? ["", .. Header.Cells] : Header.Cells;
-        Width = Names?.Length ?? Width;
+        if (Header is null)
+        {
+            Width = Rows.CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(pair => pair.Value).Key;
+            return;
+        }
+
+        // A column at the end may have cells and no name.
+        int used = Math.Min(Header.Width, Rows.Append(Header).Max(row => row.Cells.Length));
+        Names = HasRowNames(Header) ? ["", .. Header.Cells] : [.. Enumerable.Range(0, used).Select(column => Header[column])];
+        Width = Names.Length;
     }
 
     public byte Separator { get; }
@@ -49,19 +53,22 @@ internal sealed class TableLayout
         if (sample.Rows.Count == 0)
             return new TableLayout(sample, 0, header: false);
 
+        var layout = new TableLayout(sample, 0, header: false);
+        if (header != false && sample.LastComment() is var names && names.Length == layout.Width && kind.IsNamedBy(names))
+        {
+            layout.Names = names;
+            return layout;
+        }
+
         // A row of another shape is a title only above a header or above numbers. Otherwise it is a faulty row.
         int width = sample.Usual.Width;
-        int top = Math.Max(0, sample.Rows.FindIndex(row => row.Width == width && row.Cells.Length >= Math.Min(2, width)));
-        if (sample.Rows[..top].Any(row => NumberReader.IsNumber(row[0])))
+        int top = sample.Rows.FindIndex(row => row.Width == width && row.Cells.Length >= Math.Min(2, width));
+        if (top < 0 || sample.Rows[..top].Any(row => NumberReader.IsNumber(row[0])))
             top = 0;
         var (first, below) = (sample.Rows[top], sample.Rows[(top + 1)..]);
         if (header ?? (StandsOverNumbers(first, below) || kind.IsHeader(first, below)))
             return new TableLayout(sample, top, header: true);
-
-        var layout = new TableLayout(sample, NumberReader.IsNumber(first[0]) ? top : 0, header: false);
-        if (header is null && sample.LastComment() is var names && names.Length == layout.Width && kind.IsNamedBy(names))
-            layout.Names = names;
-        return layout;
+        return NumberReader.IsNumber(first[0]) ? new TableLayout(sample, top, header: false) : layout;
     }
 
     /// <summary>Of the rows that name the key columns, the one that most rows below it fit.</summary>
@@ -69,28 +76,39 @@ internal sealed class TableLayout
         (from sample in samples
          from index in Enumerable.Range(0, sample.Rows.Count)
          let row = sample.Rows[index]
-         where kind.IsNamedBy(row.Cells)
-
-         // One name alone, such as "person", may as well be a value.
-         where kind.Keys.Count > 1 || index == 0 || sample.Separator == Cells.Blanks
-             || sample.Rows[index - 1].Cells.Length < Math.Max(2, row.Cells.Length)
-         let fits = sample.Rows.Skip(index + 1).Count(below => below.Width >= row.Cells.Length && below.Cells.Length <= row.Width + 1)
+         where kind.IsNamedBy(row.Cells) && !IsAmongData(sample, index, kind)
+         let fits = sample.Rows.Skip(index + 1)
+             .Count(below => below.Width >= row.Cells.Length && below.Cells.Length <= row.Width + 1)
 
          // Split at its spaces, a title such as "Contacts from May to June" names columns too.
          where fits > 0 || sample.Separator != Cells.Blanks || row.Cells.Length <= 4 || index == sample.Rows.Count - 1
-         orderby fits + (row.Cells.Length > 1 ? 1 : 0) descending
+         orderby fits + (row.Cells.Length > 1 ? 1 : 0) descending,
+             sample.Rows.Count(other => other.Width == row.Width) descending,
+             row.Width == 1 && sample.Separator == ',' descending
          select new TableLayout(sample, index, header: true)).FirstOrDefault();
 
-    /// <summary>The separator that gives the most rows one shape, and then the one that leaves only numbers.</summary>
-    private static TableSample ByShape(TableSample[] samples, TableKind kind)
+    /// <summary>Words such as "person", or "from" and "to", may be values. The rows above them then have their shape.</summary>
+    private static bool IsAmongData(TableSample sample, int index, TableKind kind)
     {
-        var split = samples.Where(sample => sample.Usual.Width > 1 && (kind.Keys.Count > 1 || sample.Usual.Rows * 2 > sample.Rows.Count));
-        return split.OrderByDescending(sample => sample.Rows.Count(row => row.Width > 1) * 10 >= sample.Rows.Count * 9)
-            .ThenByDescending(sample => sample.Rows.TrueForAll(row => row.Cells.All(NumberReader.IsNumber)) && sample.Separator != Cells.Blanks)
-            .ThenByDescending(sample => sample.Usual.Rows)
-            .ThenByDescending(sample => sample.Rows.Count(row => row.Cells.All(NumberReader.IsNumber)))
-            .FirstOrDefault(samples[0]);
+        const int MostTitlesAlike = 10;
+        int cells = sample.Rows[index].Cells.Length;
+        var alike = sample.Rows[..index].FindAll(above => above.Cells.Length == cells);
+        return alike.Count > (kind.Keys.Count == 1 && cells > 1 && sample.Separator != Cells.Blanks ? 0 : MostTitlesAlike)
+            || alike.Exists(above => above.Cells.All(NumberReader.IsNumber));
     }
+
+    /// <summary>
+    /// The separator that leaves only numbers, or else the first that gives most rows one shape. It need not suit them
+    /// all, or one faulty row would hand a file with decimal commas to the comma.
+    /// </summary>
+    private static TableSample ByShape(TableSample[] samples, TableKind kind) =>
+        (from sample in samples
+         let rows = sample.Rows
+         where sample.Usual.Width > 1 && (kind.Keys.Count > 1 || sample.Usual.Rows * 2 > rows.Count)
+         let numeric = rows.Count(row => row.Cells.Length > 1 && row.Cells.All(NumberReader.IsNumber))
+         orderby (numeric * 2 >= rows.Count ? numeric : 0) descending,
+             Math.Min(sample.Usual.Rows, rows.Count * 0.75) descending
+         select sample).FirstOrDefault(samples[0]);
 
     private static bool StandsOverNumbers(SampleRow first, List<SampleRow> below)
     {

@@ -84,9 +84,17 @@ internal sealed class TableReader
     {
         string[] all = Layout.Names ?? [];
         int column = names.In(all);
-        if (column >= 0 && all.Count(name => ColumnNames.Plain(name) == ColumnNames.Plain(all[column])) > 1)
-            throw Top.Error($"Two columns are named {Wording.Quote(all[column])}.", "Rename or remove one.");
-        return column;
+        if (column < 0)
+            return column;
+
+        // "id" wins over "id (old)".
+        string plain = ColumnNames.Plain(all[column]);
+        string[] alike = Array.FindAll(all, name => ColumnNames.Plain(name) == plain);
+        if (alike.Length > 1)
+            alike = Array.FindAll(alike, name => name.Equals(plain, StringComparison.OrdinalIgnoreCase));
+        return alike is [var only]
+            ? Array.IndexOf(all, only)
+            : throw Top.Error($"Two columns are named {Wording.Quote(plain)}.", "Rename or remove one.");
     }
 
     private InputException Missing(int column, string what) =>

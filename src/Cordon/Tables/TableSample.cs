@@ -5,7 +5,7 @@ namespace Cordon.Tables;
 /// <summary>A row near the top of a file.</summary>
 /// <param name="Line">Where it starts.</param>
 /// <param name="Cells">Without the empty ones at its end.</param>
-/// <param name="Width">With them.</param>
+/// <param name="Width">With them; 0 if its quotes are faulty.</param>
 /// <param name="Quoted">Whether it starts with a quote.</param>
 internal sealed record SampleRow(long Line, string[] Cells, int Width, bool Quoted)
 {
@@ -33,7 +33,7 @@ internal sealed class TableSample
             var (line, quoted, after) = (lines.Number, lines.Text is [(byte)'"', ..], lines.Preview());
             if (!cells.Split(lines))
             {
-                Rows.Add(new SampleRow(line, ["\""], 1, quoted));
+                Rows.Add(new SampleRow(line, ["\""], 0, quoted));
                 lines = after;
             }
             else if (cells.Filled > 0)
