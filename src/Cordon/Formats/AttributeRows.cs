@@ -19,7 +19,9 @@ internal sealed class AttributeRows(string name, TextFile file, NumberReader? nu
 
     public string Name => name;
 
-    /// <summary>Rows come in order. One that is left out has no value, and one that comes again keeps its first.</summary>
+    /// <summary>
+    /// Rows come in order. One that is left out has no value, and one that comes again keeps its first.
+    /// </summary>
     public void Set(int row, ReadOnlySpan<byte> value, long line)
     {
         while (codes.Count < row)
@@ -32,7 +34,10 @@ internal sealed class AttributeRows(string name, TextFile file, NumberReader? nu
             return;
         firstLines.Add(line);
         if ((textBytes += value.Length) > Limits.DistinctTextBytes)
-            throw (file.Place with { Line = line }).Error($"The distinct values of {Wording.Quote(name)} come to more than 2 GB.", "Remove that column.");
+        {
+            throw (file.Place with { Line = line }).Error(
+                $"The distinct values of {Wording.Quote(name)} come to more than 2 GB.", "Remove that column.");
+        }
     }
 
     public Column Build(int[] rowOfPerson)
@@ -55,7 +60,8 @@ internal sealed class AttributeRows(string name, TextFile file, NumberReader? nu
     private static bool IsMissing(ReadOnlySpan<byte> value) => value.IsEmpty || value.SequenceEqual("NA"u8);
 
     private static bool IsNumber(ReadOnlySpan<byte> value) =>
-        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number);
+        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number);
 
     /// <summary>One "unknown" among the ages would otherwise show only when a comparison with a number fails.</summary>
     private void NoteStrayText()
@@ -65,7 +71,9 @@ internal sealed class AttributeRows(string name, TextFile file, NumberReader? nu
         if (texts.Length > 0 && texts.Length * 2 <= given.Length)
         {
             string example = Wording.Quote(Encoding.UTF8.GetString(values[texts[0]]));
-            file.Note($"{Wording.Quote(name)} is text, because {example} on line {firstLines.Items[texts[0]]} is not a number.");
+            file.Note(
+                $"{Wording.Quote(name)} is text, "
+                + $"because {example} on line {firstLines.Items[texts[0]]} is not a number.");
         }
     }
 

@@ -28,7 +28,8 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
 
     /// <summary>Adds a contact, or counts a self-loop. The layer is empty for none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<byte> source, ReadOnlySpan<byte> target, float weight, ReadOnlySpan<byte> layer, long line)
+    public void Add(
+        ReadOnlySpan<byte> source, ReadOnlySpan<byte> target, float weight, ReadOnlySpan<byte> layer, long line)
     {
         var place = file with { Line = line };
         if (source.SequenceEqual(target))
@@ -62,7 +63,8 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
     public void Read(int batch, Buffer<ContactRow> rows)
     {
         long first = (long)batch * BatchRows;
-        var (chunk, start, count) = (chunks[(int)(first / ChunkRows)], first % ChunkRows, (int)Math.Min(BatchRows, Count - first));
+        var (chunk, start, count) =
+            (chunks[(int)(first / ChunkRows)], first % ChunkRows, (int)Math.Min(BatchRows, Count - first));
         var ends = chunk.Ends.Slice(2 * start, 2 * count);
         var weights = chunk.Weights is null ? [] : chunk.Weights.Slice(start, count);
         var codes = chunk.Layers is null ? [] : chunk.Layers.Slice(start, count);
@@ -96,7 +98,8 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
             ? (byte)code
             : throw (file with { Line = line }).Error(
                 $"There are more than {ContactNetwork.MostLayers} layers.",
-                "A layer is a kind of contact, such as home or work. If this column is something else, give it another name in the header.");
+                "A layer is a kind of contact, such as home or work. If this column is something else, "
+                + "give it another name in the header.");
     }
 
     private sealed class Chunk : IDisposable

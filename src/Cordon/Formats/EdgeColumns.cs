@@ -6,17 +6,23 @@ namespace Cordon.Formats;
 /// <summary>Which column of an edge table is which. One that the table lacks is -1.</summary>
 internal sealed partial class EdgeColumns
 {
+    private const string AddHeader = "Add a header that names the columns source and target, and any weight and layer.";
+
     private static readonly ColumnNames Sources = new(
-        "source", "from", "src", "sourceid", "fromid", "srcid", "sourcenode", "fromnode", "fromnodeid", "sourcepid", "ego", "sender", "origin");
+        "source", "from", "src", "sourceid", "fromid", "srcid", "sourcenode", "fromnode", "fromnodeid", "sourcepid",
+        "ego", "sender", "origin");
 
     private static readonly ColumnNames Targets = new(
-        "target", "to", "dst", "dest", "tgt", "targetid", "toid", "dstid", "targetnode", "tonode", "tonodeid", "targetpid", "alter",
-        "receiver", "recipient", "destination");
+        "target", "to", "dst", "dest", "tgt", "targetid", "toid", "dstid", "targetnode", "tonode", "tonodeid",
+        "targetpid", "alter", "receiver", "recipient", "destination");
 
     private static readonly ColumnNames Weights = new(
-        "weight", "weights", "edgeweight", "w", "wt", "minutes", "duration", "durationmin", "durationminutes", "value", "strength", "count");
+        "weight", "weights", "edgeweight", "w", "wt", "minutes", "duration", "durationmin", "durationminutes",
+        "value", "strength", "count");
 
-    private static readonly ColumnNames Layers = new("layer", "layers", "setting", "context", "contacttype", "edgetype");
+    private static readonly ColumnNames Layers = new(
+        "layer", "layers", "setting", "context", "contacttype", "edgetype");
+
     private static readonly ColumnNames Directions = new("directed", "type");
 
     private readonly TableReader table;
@@ -28,7 +34,8 @@ internal sealed partial class EdgeColumns
         if (layout.Width < 2)
         {
             throw table.Top.Error(
-                "An edge table needs two columns, and this has one.", "Put a comma, semicolon, tab or space between source and target.");
+                "An edge table needs two columns, and this has one.",
+                "Put a comma, semicolon, tab or space between source and target.");
         }
 
         RefuseMatrix();
@@ -70,8 +77,11 @@ internal sealed partial class EdgeColumns
     [GeneratedRegex("^(?:(.+)1,\\1(?:2)|(.{2,})a,\\2b|(.*)i,\\3j|u,v)$")]
     private static partial Regex Pair();
 
-    private static int PairIn(string[] names) => Enumerable.Range(0, Math.Max(0, names.Length - 1))
-        .FirstOrDefault(column => Pair().IsMatch($"{ColumnNames.Plain(names[column])},{ColumnNames.Plain(names[column + 1])}"), -1);
+    private static int PairIn(string[] names)
+    {
+        string[] plain = Array.ConvertAll(names, ColumnNames.Plain);
+        return plain.Zip(plain.Skip(1), (left, right) => $"{left},{right}").ToList().FindIndex(Pair().IsMatch);
+    }
 
     // "p1,p2" could be the first contact, and is if other ids look like these.
     private static bool IsHeader(SampleRow first, IReadOnlyList<SampleRow> below) =>
@@ -82,7 +92,8 @@ internal sealed partial class EdgeColumns
 
     private void ByName(string[] names)
     {
-        (Source, Target, Weight, Layer) = (table.Find(Sources), table.Find(Targets), table.Find(Weights), table.Find(Layers));
+        (Source, Target, Weight, Layer) =
+            (table.Find(Sources), table.Find(Targets), table.Find(Weights), table.Find(Layers));
         if (table.Find(Directions) is >= 0 and int type && layout.Rows.Count > 0)
         {
             if (IsDirected(layout.Rows[0][type]) is not null)
@@ -92,16 +103,12 @@ internal sealed partial class EdgeColumns
         }
 
         if (Source < 0 || Target < 0)
-        {
-            int[] free = [.. Enumerable.Range(0, names.Length).Except([Weight, Layer, Direction]).Where(column => !ColumnNames.IsIndex(names[column]))];
-            int pair = PairIn(names);
-            (Source, Target) = pair >= 0 ? (pair, pair + 1) : free.Length == 2 ? (free[0], free[1]) : throw table.Top.Error(
-                $"It is unclear which of the columns {Wording.List(names)} are the two people.", "Name them 'source' and 'target'.");
-        }
+            (Source, Target) = GuessEnds(names);
 
-        var guessed = Roles().Where(role => ColumnNames.Plain(names[role.Column]) != role.Name).ToList();
+        var guessed = Roles().Where(role => ColumnNames.Plain(names[role.Column]) != role.Name)
+            .Select(role => $"{Wording.Quote(names[role.Column])} as the {role.Name}").ToList();
         if (guessed.Count > 0)
-            table.File.Note($"Read {string.Join(", ", guessed.Select(role => $"{Wording.Quote(names[role.Column])} as the {role.Name}"))}.");
+            table.File.Note($"Read {string.Join(", ", guessed)}.");
         string[] ignored =
         [
             .. Enumerable.Range(0, names.Length).Except([Source, Target, Weight, Layer, Direction])
@@ -111,42 +118,68 @@ internal sealed partial class EdgeColumns
             table.File.Note($"Ignored {Wording.Count(ignored.Length, "column")}: {Wording.List(ignored)}.");
     }
 
+    private (int Source, int Target) GuessEnds(string[] names)
+    {
+        if (PairIn(names) is >= 0 and int pair)
+            return (pair, pair + 1);
+        var free = Enumerable.Range(0, names.Length).Except([Weight, Layer, Direction])
+            .Where(column => !ColumnNames.IsIndex(names[column])).ToList();
+        return free is [var source, var target] ? (source, target) : throw table.Top.Error(
+            $"It is unclear which of the columns {Wording.List(names)} are the two people.",
+            "Name them 'source' and 'target'.");
+    }
+
     private void ByPlace(int first, bool konect)
     {
-        const string AddHeader = "Add a header that names the columns source and target, and any weight and layer.";
-        (Source, Target) = (first, first + 1);
-        int more = layout.Width - first - 2;
-        if (more is < 0 or > 2)
+        var (third, width, options) = (first + 2, layout.Width - first, table.File.Options);
+        if (width is < 2 or > 4)
         {
             throw table.Top.Error(
-                $"The table has {Wording.Count(more + 2, "column")} and no names for them.", AddHeader + " A METIS file's name must end in .graph.");
+                $"The table has {Wording.Count(width, "column")} and no names for them.",
+                AddHeader + " A METIS file's name must end in .graph.");
         }
 
-        // SocioPatterns' rows start with a time, in steps of 20 seconds.
-        if (more > 0 && layout.Header is null && table.File.Options.Header is null && layout.Rows.DistinctBy(row => row[0]).Count() > 4
-            && layout.Rows.All(row => long.TryParse(row[0], out long time) && time % 20 == 0)
-            && layout.Rows.Any(row => !row[1].EndsWith('0')))
-        {
+        if (width > 2 && layout.Header is null && options.Header is null && StartsWithTime())
             throw table.Top.Error("The first column looks like a time, and not a person.", AddHeader);
-        }
 
-        bool IsNumeric(int column) => layout.Rows.Any(row => NumberReader.IsNumber(row[column]) || row[column] is "NaN" or "nan" or "NA");
-        int third = first + 2;
-        if (more == 1 && layout.Rows.All(row => row[third] is "" or ['{', .., '}']))
+        (Source, Target) = (first, first + 1);
+        if (width == 3 && layout.Rows.All(row => row[third] is "" or ['{', .., '}']))
             Dictionary = third;
-        else if (more == 1)
+        else if (width == 3)
             (Weight, Layer) = IsNumeric(third) ? (third, -1) : (-1, third);
-        else if (more == 2)
-            (Weight, Layer) = konect ? (third, -1) : !IsNumeric(third) && IsNumeric(third + 1) ? (third + 1, third) : (third, third + 1);
+        else if (width == 4 && konect)
+            Weight = third;
+        else if (width == 4)
+            (Weight, Layer) = !IsNumeric(third) && IsNumeric(third + 1) ? (third + 1, third) : (third, third + 1);
 
-        string order = string.Join(", ", Roles().OrderBy(role => role.Column).Select(role => role.Name)) + (konect && more == 2 ? " and a time, which is ignored" : "");
+        string order = string.Join(", ", Roles().OrderBy(role => role.Column).Select(role => role.Name))
+            + (konect && width == 4 ? " and a time, which is ignored" : "");
         if (layout.Header is not null)
-            table.File.Note($"Took line {table.Top.Line} for a header, and the columns for {order}. If it is a contact, set {table.File.Options.Setting("header", "false")}.");
-        else if (table.File.Options.Header is null && !NumberReader.IsNumber(layout.Rows[0][0]))
-            table.File.Note($"Found no header, and took the columns for {order}. If line {table.Top.Line} is one, set {table.File.Options.Setting("header", "true")}.");
-        else if (more > 0 && Dictionary < 0)
+        {
+            table.File.Note(
+                $"Took line {table.Top.Line} for a header, and the columns for {order}. "
+                + $"If it is a contact, set {options.Setting("header", "false")}.");
+        }
+        else if (options.Header is null && !NumberReader.IsNumber(layout.Rows[0][0]))
+        {
+            table.File.Note(
+                $"Found no header, and took the columns for {order}. "
+                + $"If line {table.Top.Line} is one, set {options.Setting("header", "true")}.");
+        }
+        else if (width > 2 && Dictionary < 0)
+        {
             table.File.Note($"There is no header, so the columns are {order}.");
+        }
     }
+
+    private bool IsNumeric(int column) =>
+        layout.Rows.Any(row => NumberReader.IsNumber(row[column]) || row[column] is "NaN" or "nan" or "NA");
+
+    /// <summary>SocioPatterns' rows start with a time, in steps of 20 seconds.</summary>
+    private bool StartsWithTime() =>
+        layout.Rows.DistinctBy(row => row[0]).Count() > 4
+        && layout.Rows.All(row => long.TryParse(row[0], out long time) && time % 20 == 0)
+        && layout.Rows.Any(row => !row[1].EndsWith('0'));
 
     private IEnumerable<(string Name, int Column)> Roles() =>
         new (string Name, int Column)[] { ("source", Source), ("target", Target), ("weight", Weight), ("layer", Layer) }
@@ -156,14 +189,17 @@ internal sealed partial class EdgeColumns
     {
         var rows = layout.Rows;
         bool matrix = layout.Names is { } names
-            ? rows.Count > 1 && names.Length > rows.Count && rows.Index().All(row => row.Item[0] == names[row.Index + 1])
+            ? rows.Count > 1 && names.Length > rows.Count
+                && rows.Index().All(row => row.Item[0] == names[row.Index + 1])
                 && (rows.Count == names.Length - 1 || names.Length > 4)
-            : layout.Width > 2 && rows.Count == layout.Width && rows.Index().All(row => row.Item[row.Index] is "0" or "0.0")
+            : layout.Width > 2 && rows.Count == layout.Width
+                && rows.Index().All(row => row.Item[row.Index] is "0" or "0.0")
                 && rows.All(row => row.Cells.All(NumberReader.IsNumber));
         if (matrix)
         {
             throw table.Top.Error(
-                "This looks like an adjacency matrix, which Cordon does not read.", "Write one row for each contact, under the header source,target.");
+                "This looks like an adjacency matrix, which Cordon does not read.",
+                "Write one row for each contact, under the header source,target.");
         }
     }
 }

@@ -4,7 +4,9 @@ using Cordon.Tables;
 
 namespace Cordon.Formats;
 
-/// <summary>Reads a table with one row a contact, as spreadsheets, R, pandas, NetworkX, Gephi, SNAP and KONECT write it.</summary>
+/// <summary>
+/// Reads a table with one row a contact, as spreadsheets, R, pandas, NetworkX, Gephi, SNAP and KONECT write it.
+/// </summary>
 internal sealed class EdgeTable
 {
     private readonly NetworkFile network;
@@ -24,12 +26,14 @@ internal sealed class EdgeTable
         numbers = table.Numbers();
 
         // SNAP heads even some undirected networks "Directed graph", and then says so further down.
-        bool Says(string words) => table.Layout.Comments.Any(comment => comment.Contains(words, StringComparison.OrdinalIgnoreCase));
+        bool Says(string words) => table.Layout.Comments.Any(
+            comment => comment.Contains(words, StringComparison.OrdinalIgnoreCase));
         network.SaysDirected = konect switch
         {
             ["sym" or "asym", ..] => konect[0] == "asym",
             ["bip", _] => throw network.Text.Place.Error(
-                "This KONECT network has two kinds of node, each numbered from 1.", "Give them different ids, and remove the first line."),
+                "This KONECT network has two kinds of node, each numbered from 1.",
+                "Give them different ids, and remove the first line."),
             ["Directed", "graph" or "graph:", ..] when !Says("undirected") => true,
             _ => null,
         };
@@ -77,7 +81,10 @@ internal sealed class EdgeTable
     {
         var dictionary = table.Row[columns.Dictionary];
         if (dictionary is not [(byte)'{', .., (byte)'}'])
-            throw table.Place.Error("The third cell is not a dictionary, as those above it are.", "Write it as {'weight': 2}, or {}.");
+        {
+            throw table.Place.Error(
+                "The third cell is not a dictionary, as those above it are.", "Write it as {'weight': 2}, or {}.");
+        }
 
         if (network.WantsWeights && Entry(dictionary, "'weight':"u8) is { IsEmpty: false } text)
             (weight, network.HasWeights) = (network.Weight(text, numbers, table.Place.Line), true);
@@ -86,7 +93,8 @@ internal sealed class EdgeTable
 
         var layer = Entry(dictionary, "'layer':"u8);
         return (layered ??= !layer.IsEmpty) == layer.IsEmpty
-            ? throw table.Place.Error("Some contacts up to here have a layer and some have none.", "Give every contact a layer.")
+            ? throw table.Place.Error(
+                "Some contacts up to here have a layer and some have none.", "Give every contact a layer.")
             : layer;
     }
 
@@ -104,7 +112,8 @@ internal sealed class EdgeTable
         {
             var options = network.Text.Options;
             throw table.Place.Error(
-                $"This row's direction is {Wording.Quote(text)}, unlike those above it, and a network is directed or not as a whole.",
+                $"This row's direction is {Wording.Quote(text)}, unlike those above it, "
+                + "and a network is directed or not as a whole.",
                 $"Set {options.Setting("directed", "true")} or {options.Setting("directed", "false")}.");
         }
     }

@@ -45,7 +45,12 @@ internal sealed class Gml(NetworkFile network)
         }
 
         if (!found)
-            throw network.Text.Place.Error("There is no 'graph [' in this file.", "If it is an edge table and not GML, end its name in .txt or .csv.");
+        {
+            throw network.Text.Place.Error(
+                "There is no 'graph [' in this file.",
+                "If it is an edge table and not GML, end its name in .txt or .csv.");
+        }
+
         numbers.Finish();
         network.NoteUnweighted(unweighted);
         if (ignored.Count > 0)
@@ -94,7 +99,11 @@ internal sealed class Gml(NetworkFile network)
             if (!attributes.TryGetValue(entries.Key, out var attribute))
                 attributes[entries.Key] = attribute = new AttributeRows(entries.Key, network.Text);
             if (attributes.Count > MostAttributes)
-                throw lines.Place.Error($"The nodes have more than {MostAttributes} attributes.", "Keep only those that you need.");
+            {
+                throw lines.Place.Error(
+                    $"The nodes have more than {MostAttributes} attributes.", "Keep only those that you need.");
+            }
+
             attribute.Set(nodes.Count, entries.Value, lines.Number);
         }
 
@@ -135,7 +144,9 @@ internal sealed class Gml(NetworkFile network)
     }
 
     private int Once(int earlier, LabelSet set) =>
-        earlier < 0 ? set.Add(entries.Value) : throw lines.Place.Error($"The key {Wording.Quote(entries.Key)} comes twice.", "Remove one.");
+        earlier < 0
+            ? set.Add(entries.Value)
+            : throw lines.Place.Error($"The key {Wording.Quote(entries.Key)} comes twice.", "Remove one.");
 
     private void AddAll()
     {

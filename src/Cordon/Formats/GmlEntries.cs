@@ -44,7 +44,9 @@ internal sealed class GmlEntries(LineReader lines)
         IsList = kind == Token.Open;
         if (IsList)
             openLists.Push(lines.Number);
-        return openLists.Count <= Limits.Nesting ? true : throw lines.Place.Error($"Lists are nested more than {Limits.Nesting} deep.", Remedy);
+        return openLists.Count <= Limits.Nesting
+            ? true
+            : throw lines.Place.Error($"Lists are nested more than {Limits.Nesting} deep.", Remedy);
     }
 
     /// <summary>Moves to the next entry that is not a list.</summary>

@@ -42,7 +42,8 @@ internal sealed class IdTable : IDisposable
     }
 
     /// <summary>The id's index, or -1.</summary>
-    public int Find(ReadOnlySpan<byte> id) => slots[SlotOf(id, Hash(id))].Start is > 0 and int start ? entries[start] : -1;
+    public int Find(ReadOnlySpan<byte> id) =>
+        slots[SlotOf(id, Hash(id))].Start is > 0 and int start ? entries[start] : -1;
 
     /// <summary>The id's index, which is <see cref="Count"/> before the call if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

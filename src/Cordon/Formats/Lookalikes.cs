@@ -7,10 +7,13 @@ using Cordon.Tables;
 
 namespace Cordon.Formats;
 
-/// <summary>Finds ids and layers that may not be what the user meant. They are never changed, only pointed out.</summary>
+/// <summary>
+/// Finds ids and layers that may not be what the user meant. They are never changed, only pointed out.
+/// </summary>
 internal static class Lookalikes
 {
-    private static readonly string[] NotNames = ["NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "Total", "TOTAL"];
+    private static readonly string[] NotNames =
+        ["NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "Total", "TOTAL"];
 
     /// <summary>A sentence for each kind of doubt.</summary>
     /// <param name="labels">None of them empty.</param>
@@ -21,7 +24,11 @@ internal static class Lookalikes
         if (labels.IsRange)
             yield break;
         if (Twins(labels) is var (first, second))
-            yield return $"{Wording.Quote(labels[first])} and {Wording.Quote(labels[second])} are written differently, so they are two {many}.";
+        {
+            yield return $"{Wording.Quote(labels[first])} and {Wording.Quote(labels[second])} "
+                + $"are written differently, so they are two {many}.";
+        }
+
         foreach (int index in labels.Find(NotNames).Where(index => index >= 0))
             yield return $"{Wording.Quote(labels[index])} is taken for the name of a {one}.";
     }
@@ -54,7 +61,8 @@ internal static class Lookalikes
         const string Unaccented = "aaaaaaæceeeeiiiiðnooooo÷øuuuuyþy";
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         if (label[0] <= '9' && double.TryParse(label, Style, CultureInfo.InvariantCulture, out double number)
-            && number < 1e15 && double.IsInteger(number) && ((long)number).TryFormat(room, out int digits, default, CultureInfo.InvariantCulture))
+            && number < 1e15 && double.IsInteger(number)
+            && ((long)number).TryFormat(room, out int digits, default, CultureInfo.InvariantCulture))
         {
             return room[..digits];
         }

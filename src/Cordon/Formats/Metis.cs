@@ -30,9 +30,15 @@ internal sealed class Metis(NetworkFile network)
         while (NextLine())
         {
             if (person < people)
+            {
                 ReadPerson(++person);
+            }
             else if (cells.Count > 0)
-                throw lines.Place.Error($"Line {top.Line} declares {Wording.Count(people, "person", "people")}, and this is one more.", NotMetis);
+            {
+                throw lines.Place.Error(
+                    $"Line {top.Line} declares {Wording.Count(people, "person", "people")}, and this is one more.",
+                    NotMetis);
+            }
         }
 
         // Programs differ on whether a self-loop is counted, and on whether it is listed twice.
@@ -41,13 +47,19 @@ internal sealed class Metis(NetworkFile network)
         if (!agrees || people - person > MostStrippedLines)
         {
             throw top.Error(
-                $"This declares {Wording.Count(people, "person", "people")} and {Wording.Count(contacts, "contact")}, but the file has "
-                + $"{Wording.Count(person, "line")} of people with {Wording.Count(listed + loops, "entry", "entries")}, where a contact takes two.",
+                $"This declares {Wording.Count(people, "person", "people")} and {Wording.Count(contacts, "contact")}, "
+                + $"but the file has {Wording.Count(person, "line")} of people "
+                + $"with {Wording.Count(listed + loops, "entry", "entries")}, where a contact takes two.",
                 "Check that the file is whole. " + NotMetis);
         }
 
         if (person < people)
-            network.Text.Note($"Took the last {Wording.Count(people - person, "person", "people")}, who have no line, to have no contacts.");
+        {
+            network.Text.Note(
+                $"Took the last {Wording.Count(people - person, "person", "people")}, who have no line, "
+                + "to have no contacts.");
+        }
+
         while (person < people)
             network.Roster.Add(Id(++person, sourceId), top);
 
@@ -71,11 +83,17 @@ internal sealed class Metis(NetworkFile network)
         if (!found || cells.Count > 4 || people < 0 || contacts < 0 || ownWeights is < 0 or > MostOwnWeights
             || format is not (0 or 1 or 10 or 11 or 100 or 101 or 110 or 111))
         {
-            throw lines.Place.Error("A METIS file starts with its numbers of people and contacts, and perhaps a format such as 001.", NotMetis);
+            throw lines.Place.Error(
+                "A METIS file starts with its numbers of people and contacts, and perhaps a format such as 001.",
+                NotMetis);
         }
 
         if (people > Limits.People)
-            throw lines.Place.Error($"This declares more than {Wording.Count(Limits.People, "person", "people")}.", NotMetis);
+        {
+            throw lines.Place.Error(
+                $"This declares more than {Wording.Count(Limits.People, "person", "people")}.", NotMetis);
+        }
+
         Limits.CheckMemory(lines.Place, (people * 8.0) + (contacts * 24.0));
 
         weighted = format % 10 == 1;
@@ -93,7 +111,12 @@ internal sealed class Metis(NetworkFile network)
         int code = network.Roster.Add(source, lines.Place);
         var (own, step) = (rows.Attributes.Count, weighted ? 2 : 1);
         if (cells.Count < own || (cells.Count - own) % step != 0)
-            throw lines.Place.Error("This line lacks a weight that the file's format promises.", "Add it, or mend the third number of the first line.");
+        {
+            throw lines.Place.Error(
+                "This line lacks a weight that the file's format promises.",
+                "Add it, or mend the third number of the first line.");
+        }
+
         for (int index = 0; index < own; index++)
             rows.Attributes[index].Set(rows.Count, cells[index], lines.Number);
         if (own > 0)
@@ -101,8 +124,14 @@ internal sealed class Metis(NetworkFile network)
 
         for (int index = own; index < cells.Count; index += step)
         {
-            if (!int.TryParse(cells[index], NumberStyles.None, CultureInfo.InvariantCulture, out int other) || other < 1 || other > people)
-                throw lines.Place.Error($"{Wording.Quote(cells.Text(index))} is not a person: they are numbered from 1 to {people}.", NotMetis);
+            if (!int.TryParse(cells[index], NumberStyles.None, CultureInfo.InvariantCulture, out int other) || other < 1
+                || other > people)
+            {
+                throw lines.Place.Error(
+                    $"{Wording.Quote(cells.Text(index))} is not a person: they are numbered from 1 to {people}.",
+                    NotMetis);
+            }
+
             float weight = network.HasWeights ? network.Weight(cells[index + 1], numbers, lines.Number) : 1;
             network.Contacts.Add(source, Id(other, targetId), weight, [], lines.Number);
         }
@@ -119,7 +148,11 @@ internal sealed class Metis(NetworkFile network)
         while (lines.Next())
         {
             if (!Cells.IsComment(lines.Text))
-                return cells.Split(lines) ? true : throw lines.Place.Error("A METIS file holds only numbers.", NotMetis);
+            {
+                return cells.Split(lines)
+                    ? true
+                    : throw lines.Place.Error("A METIS file holds only numbers.", NotMetis);
+            }
         }
 
         return false;

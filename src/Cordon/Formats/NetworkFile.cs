@@ -56,20 +56,32 @@ internal sealed class NetworkFile : IDisposable
     {
         var options = Text.Options;
         if (source.Weighted == true && !HasWeights)
-            throw Text.Place.Error("The file has no weights.", $"Name a column 'weight', or leave out {options.Setting("weighted", "true")}.");
+        {
+            throw Text.Place.Error(
+                "The file has no weights.",
+                $"Name a column 'weight', or leave out {options.Setting("weighted", "true")}.");
+        }
+
         if (Contacts.SelfLoops > 0)
             Text.Note($"Dropped {Wording.Count(Contacts.SelfLoops, "self-loop")}.");
 
-        var shape = new NetworkShape(people, source.Directed ?? SaysDirected ?? false, HasWeights, Contacts.CloseLayers())
+        var shape = new NetworkShape(
+            people, source.Directed ?? SaysDirected ?? false, HasWeights, Contacts.CloseLayers())
         {
             Repeats = AlwaysMirrored ? Repeats.Mirrored : source.Repeats,
         };
         if (SaysDirected is bool said && said != shape.Directed)
-            Text.Note($"Read as {(said ? "undirected" : "directed")}, as {options.Section}.directed asks, though the file says otherwise.");
+        {
+            Text.Note(
+                $"Read as {(said ? "undirected" : "directed")}, as {options.Section}.directed asks, "
+                + "though the file says otherwise.");
+        }
+
         if (shape.Directed && source.Repeats == Repeats.Mirrored)
             Text.Note($"The network is directed, so {options.Section}.repeats has no effect.");
 
-        Limits.CheckMemory(Text.Place, (Contacts.Count * 8.0) + NetworkBuilder.BytesFor(shape, Contacts.Count * (shape.Directed ? 1 : 2)));
+        double networkBytes = NetworkBuilder.BytesFor(shape, Contacts.Count * (shape.Directed ? 1 : 2));
+        Limits.CheckMemory(Text.Place, (Contacts.Count * 8.0) + networkBytes);
         var (network, repeats) = NetworkBuilder.Build(Contacts, shape, threads, cancel);
         if (!shape.Directed)
             JudgeRepeats(repeats);
@@ -94,14 +106,16 @@ internal sealed class NetworkFile : IDisposable
             if (matched < rows)
             {
                 throw Text.Place.Error(
-                    $"This format lists each contact from both ends with one weight, but {Wording.Count(rows - matched, "entry has", "entries have")} no reverse.",
+                    "This format lists each contact from both ends with one weight, "
+                    + $"but {Wording.Count(rows - matched, "entry has", "entries have")} no reverse.",
                     $"Add them, or set {direct}.");
             }
         }
         else if (mirrored)
         {
             Text.Note(matched == rows
-                ? $"Each contact is listed from both ends, so {rows:N0} rows are {Wording.Count(rows / 2, "contact")}. To count every row, set {keep}."
+                ? "Each contact is listed from both ends, "
+                    + $"so {rows:N0} rows are {Wording.Count(rows / 2, "contact")}. To count every row, set {keep}."
                 : $"{share}; each such pair is one contact.");
         }
         else if (matched * 2 > rows)
@@ -116,7 +130,11 @@ internal sealed class NetworkFile : IDisposable
         }
     }
 
-    private InputException BadWeight(ReadOnlySpan<byte> text, double weight, long line) => (Text.Place with { Line = line }).Error(
-        $"The weight {Wording.Quote(Encoding.UTF8.GetString(text))} is {(weight < 0 ? "negative" : weight > 0 ? "too large" : "not a number")}.",
-        $"Use a number from 0 up, or ignore all weights with {Text.Options.Setting("weighted", "false")}.");
+    private InputException BadWeight(ReadOnlySpan<byte> text, double weight, long line)
+    {
+        string fault = weight < 0 ? "negative" : weight > 0 ? "too large" : "not a number";
+        return (Text.Place with { Line = line }).Error(
+            $"The weight {Wording.Quote(Encoding.UTF8.GetString(text))} is {fault}.",
+            $"Use a number from 0 up, or ignore all weights with {Text.Options.Setting("weighted", "false")}.");
+    }
 }

@@ -2,7 +2,9 @@ using Cordon.Populations;
 
 namespace Cordon.Formats;
 
-/// <summary>The files of a population, and what the user has settled about them. Whatever is null is left to the files.</summary>
+/// <summary>
+/// The files of a population, and what the user has settled about them. Whatever is null is left to the files.
+/// </summary>
 /// <param name="Network">An edge table, or a METIS or GML file.</param>
 internal sealed record NetworkSource(string Network)
 {

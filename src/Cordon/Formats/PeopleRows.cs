@@ -27,12 +27,19 @@ internal sealed class PeopleRows(TextFile file)
             if (rowOf[person] >= 0)
             {
                 throw (file.Place with { Line = rows.Items[row].Line }).Error(
-                    $"The id {Wording.Quote(ids[person])} is also on line {rows.Items[rowOf[person]].Line}.", "List each person once.");
+                    $"The id {Wording.Quote(ids[person])} is also on line {rows.Items[rowOf[person]].Line}.",
+                    "List each person once.");
             }
 
             rowOf[person] = row;
         }
 
         return rowOf;
+    }
+
+    public List<(string Name, Lazy<Column> Column)> Columns(int[] rowOfPerson)
+    {
+        Limits.CheckMemory(file.Place, (double)Attributes.Count * (rowOfPerson.Length + Count) * sizeof(int));
+        return Attributes.ConvertAll(attribute => (attribute.Name, new Lazy<Column>(attribute.Build(rowOfPerson))));
     }
 }

@@ -5,6 +5,8 @@ namespace Cordon.Formats;
 /// <summary>Reads a table with one row a person: an id, and any attributes.</summary>
 internal static class PeopleTable
 {
+    private const int RowsBetweenChecks = 1 << 14;
+
     private static readonly ColumnNames Id = new(
         "id", "person", "personid", "pid", "node", "nodeid", "vertex", "vertexid", "agent", "agentid",
         "individual", "individualid", "participant", "participantid");
@@ -16,31 +18,40 @@ internal static class PeopleTable
     public static PeopleRows Read(TextFile file, Roster roster)
     {
         var table = new TableReader(file, new TableKind([Id], (first, below) => IsHeader(first, below, roster)));
-        string[] names = table.Layout.Names ?? [.. Enumerable.Range(1, table.Layout.Width).Select(column => $"column{column}")];
+        string[] names =
+            table.Layout.Names ?? [.. Enumerable.Range(1, table.Layout.Width).Select(column => $"column{column}")];
         int id = table.Find(Id);
         if (table.Layout.Names is null)
         {
             id = 0;
-            file.Note($"There is no header, so the first column is the id{(names.Length > 1 ? $" and the others are {Wording.List(names[1..])}" : "")}.");
+            string others = names.Length > 1 ? $" and the others are {Wording.List(names[1..])}" : "";
+            file.Note($"There is no header, so the first column is the id{others}.");
         }
         else if (id < 0)
         {
             id = GuessId(table.Layout, names, roster);
-            file.Note($"No column is named 'id', so the ids are taken from column {id + 1}, {Wording.Quote(names[id])}.");
+            file.Note(
+                $"No column is named 'id', so the ids are taken from column {id + 1}, {Wording.Quote(names[id])}.");
         }
 
-        int[] columns = [.. Enumerable.Range(0, names.Length).Where(column => column != id && !ColumnNames.IsIndex(names[column]))];
+        int[] columns =
+            [.. Enumerable.Range(0, names.Length).Where(column => column != id && !ColumnNames.IsIndex(names[column]))];
         if (columns.Length < names.Length - 1)
             file.Note($"Ignored {Wording.Count(names.Length - 1 - columns.Length, "column")} without a name.");
-        if (columns.CountBy(column => names[column], StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        var uses = columns.CountBy(column => names[column], StringComparer.OrdinalIgnoreCase);
+        if (uses.FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw table.Top.Error($"Two columns are named {Wording.Quote(twice)}.", "Rename or remove one.");
 
         // Between commas, "1,5" is more likely a list than a number.
         bool local = table.Layout.Separator != ',' || file.Options.Decimal is not null;
         var people = new PeopleRows(file);
-        people.Attributes.AddRange(columns.Select(column => new AttributeRows(names[column], file, local ? table.Numbers() : null)));
+        people.Attributes.AddRange(
+            columns.Select(column => new AttributeRows(names[column], file, local ? table.Numbers() : null)));
         while (table.Next())
         {
+            if (people.Count % RowsBetweenChecks == 0)
+                Limits.CheckMemory(file.Place, people.Count * (columns.Length + 2.0) * 2 * sizeof(int));
+
             long line = table.Place.Line;
             for (int i = 0; i < columns.Length; i++)
                 people.Attributes[i].Set(people.Count, table.Row[columns[i]], line);

@@ -32,8 +32,12 @@ internal static class PopulationExport
         // Direction is stated as Gephi does it, which other programs read as just another column.
         bool layered = network.LayerNames.Count > 0;
         (string Name, bool Present)[] columns =
-            [("source", true), ("target", true), ("weight", network.Weighted), ("layer", layered), ("type", network.Directed)];
-        using var table = folder.CreateTable(ContactsFile, columns.Where(column => column.Present).Select(column => column.Name));
+        [
+            ("source", true), ("target", true),
+            ("weight", network.Weighted), ("layer", layered), ("type", network.Directed),
+        ];
+        using var table = folder.CreateTable(
+            ContactsFile, columns.Where(column => column.Present).Select(column => column.Name));
         for (int person = 0; person < network.People; person++)
         {
             cancel.ThrowIfCancellationRequested();

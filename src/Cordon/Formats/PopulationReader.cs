@@ -12,7 +12,10 @@ internal static partial class PopulationReader
     {
         var options = new TableOptions { Encoding = source.Encoding, Decimal = source.Decimal };
         if (source.Decimal is not (null or '.' or ','))
-            throw new Place(source.Network).Error("The decimal mark must be a point or a comma.", $"Set {options.Setting("decimal", "\",\"")}.");
+        {
+            throw new Place(source.Network).Error(
+                "The decimal mark must be a point or a comma.", $"Set {options.Setting("decimal", "\",\"")}.");
+        }
 
         List<string> notes = [];
         using var networkText = new TextFile(source.Network, options with { Header = source.Header }, notes, cancel);
@@ -26,12 +29,13 @@ internal static partial class PopulationReader
             throw networkText.Place.Error("There are no people in this network.", "Add a row for each contact.");
 
         int[] rowOfPerson = table?.RowOfPerson(file.Roster, ids) ?? [];
-        var attributes = Columns(table, rowOfPerson);
+        var attributes = table?.Columns(rowOfPerson) ?? [];
         if (file.People is not null)
         {
-            var own = Columns(file.People, file.People.RowOfPerson(file.Roster, ids));
-            string[] replaced = [.. own.Select(column => column.Name).Intersect(attributes.Select(column => column.Name), StringComparer.OrdinalIgnoreCase)];
-            if (replaced.Length > 0)
+            var own = file.People.Columns(file.People.RowOfPerson(file.Roster, ids));
+            var replaced = own.Select(column => column.Name)
+                .Intersect(attributes.Select(column => column.Name), StringComparer.OrdinalIgnoreCase).ToList();
+            if (replaced.Count > 0)
                 networkText.Note($"The people table replaces this file's {Wording.List(replaced)}.");
             attributes.AddRange(own.Where(column => !replaced.Contains(column.Name)));
         }
@@ -47,9 +51,6 @@ internal static partial class PopulationReader
             Inputs = peopleText is null ? [networkText.Finish()] : [networkText.Finish(), peopleText.Finish()],
         };
     }
-
-    private static List<(string Name, Lazy<Column> Column)> Columns(PeopleRows? people, int[] rowOfPerson) =>
-        people?.Attributes.ConvertAll(attribute => (attribute.Name, new Lazy<Column>(attribute.Build(rowOfPerson)))) ?? [];
 
     /// <summary>Says how far the people table and the network are about the same people.</summary>
     private static void CheckCover(TextFile table, int[] rowOfPerson, ContactNetwork network, Labels ids)
@@ -71,7 +72,9 @@ internal static partial class PopulationReader
                 "Write the ids the same way in both files, in a column named 'id'.");
         }
 
-        table.Note($"There is no row for {Wording.Count(unlisted, "person", "people")} in the network, such as {example}; their attributes are missing.");
+        table.Note(
+            $"There is no row for {Wording.Count(unlisted, "person", "people")} in the network, such as {example}; "
+            + "their attributes are missing.");
     }
 
     private static Action<NetworkFile> ReaderFor(TextFile file)
@@ -92,16 +95,23 @@ internal static partial class PopulationReader
             : kind.Groups["json"].Success ? "JSON"
             : null;
         if (other is not null)
-            throw file.Place.Error($"This is {other}, which Cordon does not read.", "Save the network as GML, or as a table with the columns source and target.");
+        {
+            throw file.Place.Error(
+                $"This is {other}, which Cordon does not read.",
+                "Save the network as GML, or as a table with the columns source and target.");
+        }
 
         string name = file.Place.File!.ToLowerInvariant();
         string extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
-        return kind.Groups["gml"].Success || extension == ".gml" ? Gml.Read : extension is ".graph" or ".metis" ? Metis.Read : EdgeTable.Read;
+        return kind.Groups["gml"].Success || extension == ".gml"
+            ? Gml.Read
+            : extension is ".graph" or ".metis" ? Metis.Read : EdgeTable.Read;
     }
 
     [GeneratedRegex(
         """
-        \A(?: (?<xml> <(?:\?xml|graphml|gexf|!doctype|html) ) | (?<pajek> \*(?:vertices|network)\s ) | (?<market> %%MatrixMarket )
+        \A(?: (?<xml> <(?:\?xml|graphml|gexf|!doctype|html) )
+            | (?<pajek> \*(?:vertices|network)\s ) | (?<market> %%MatrixMarket )
             | (?<dot> (?:strict\s+)?(?:di)?graph\b[^\n\[{]*\{\s ) | (?<json> [\[{]\s*\n | \[\s*[\[{] | \{[^\n]*\n\z )
             | (?<gml> (?:(?:creator|version)\s[^\n]*\n\s*)*graph\s*\[ ) )
         """,

@@ -48,7 +48,9 @@ internal sealed class Roster : IDisposable
     public int Add(ReadOnlySpan<byte> id, Place place) =>
         AddNumber(id) is >= 0 and int number ? number : ~texts.Add(id, CheckedHash(id, place));
 
-    /// <summary>Has the id's code in <c>codes[index]</c> by <see cref="Close"/>. Texts are looked up many at a time.</summary>
+    /// <summary>
+    /// Has the id's code in <c>codes[index]</c> by <see cref="Close"/>. Texts are looked up many at a time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddLater(ReadOnlySpan<byte> id, Place place, NativeArray<int> codes, int index)
     {
@@ -73,8 +75,11 @@ internal sealed class Roster : IDisposable
             (seenBefore[word], numbers) = (numbers, numbers + BitOperations.PopCount(seen[word]));
 
         int first = Numbers().FirstOrDefault();
-        if (texts.Count == 0 && (numbers == 0 || (Has(first + numbers - 1) && PersonOf(first + numbers - 1) == numbers - 1)))
+        if (texts.Count == 0
+            && (numbers == 0 || (Has(first + numbers - 1) && PersonOf(first + numbers - 1) == numbers - 1)))
+        {
             return new Labels(first, numbers);
+        }
 
         // The texts are laid out twice: as they came, to be sorted, and then in order.
         using var offsets = new NativeArray<long>(texts.Count + 1L);
@@ -86,11 +91,14 @@ internal sealed class Roster : IDisposable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PersonOf(int code) =>
-        code < 0 ? personOfText[~code] : seenBefore[code >> 6] + BitOperations.PopCount(seen[code >> 6] & ((1UL << code) - 1));
+        code < 0
+            ? personOfText[~code]
+            : seenBefore[code >> 6] + BitOperations.PopCount(seen[code >> 6] & ((1UL << code) - 1));
 
     public void Dispose() => texts.Dispose();
 
-    private bool Has(int number) => number >= 0 && number >> 6 < seen.Length && ((seen[number >> 6] >> number) & 1) != 0;
+    private bool Has(int number) =>
+        number >= 0 && number >> 6 < seen.Length && ((seen[number >> 6] >> number) & 1) != 0;
 
     private IEnumerable<int> Numbers()
     {
@@ -143,7 +151,11 @@ internal sealed class Roster : IDisposable
     private int CheckedHash(ReadOnlySpan<byte> id, Place place)
     {
         if (id.Length is 0 or > Limits.IdBytes)
-            throw place.Error($"An id must have from 1 to {Limits.IdBytes:N0} bytes.", "Check the quotes and separators.");
+        {
+            throw place.Error(
+                $"An id must have from 1 to {Limits.IdBytes:N0} bytes.", "Check the quotes and separators.");
+        }
+
         if (texts.Bytes > Limits.DistinctTextBytes)
             throw place.Error("The distinct ids come to more than 2 GB.", "Number the people from 0.");
         return IdTable.Hash(id);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Cordon.Tables;
 
-/// <summary>The cells of one row, without their quotes or the blanks around them. They last until the next row.</summary>
+/// <summary>
+/// The cells of one row, without their quotes or the blanks around them. They last until the next row.
+/// </summary>
 /// <param name="separator">The byte between cells. <see cref="Blanks"/> stands for any run of spaces and tabs.</param>
 internal sealed class Cells(byte separator)
 {
@@ -74,7 +76,9 @@ internal sealed class Cells(byte separator)
         return true;
     }
 
-    /// <summary>The length of the space, tab, no-break space or stray byte-order mark that the text starts with.</summary>
+    /// <summary>
+    /// The length of the space, tab, no-break space or stray byte-order mark that the text starts with.
+    /// </summary>
     private int BlankAt(ReadOnlySpan<byte> rest) => rest switch
     {
         [(byte)' ', ..] => 1,

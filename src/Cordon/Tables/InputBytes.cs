@@ -38,7 +38,8 @@ internal sealed class InputBytes : IDisposable
         stored = new PeekStream(ReadFile);
         try
         {
-            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+            file = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -123,7 +124,8 @@ internal sealed class InputBytes : IDisposable
         }
         catch (Exception cause) when (cause is InvalidDataException or IOException)
         {
-            throw new InputException(place, "The gzip file is cut short or damaged.", "Copy or download it again.", cause);
+            throw new InputException(
+                place, "The gzip file is cut short or damaged.", "Copy or download it again.", cause);
         }
     }
 

@@ -12,7 +12,9 @@ internal static class Limits
 
     public const int People = 2_000_000_000;
 
-    /// <summary>The bytes of all distinct ids that are not small numbers, or of one attribute's distinct values.</summary>
+    /// <summary>
+    /// The bytes of all distinct ids that are not small numbers, or of one attribute's distinct values.
+    /// </summary>
     public const int DistinctTextBytes = 2_000_000_000;
 
     public const int Nesting = 64;

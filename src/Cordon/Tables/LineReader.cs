@@ -33,7 +33,8 @@ internal sealed class LineReader(Place file, ArraySegment<byte> block, Func<long
     public ReadOnlySpan<byte> Break => Bytes.AsSpan(End, next - End);
 
     /// <summary>A reader of the coming lines that are already in memory. It leaves this one where it is.</summary>
-    public LineReader Preview() => new(file, new ArraySegment<byte>(Bytes, next, blockEnd - next), null) { Number = Number };
+    public LineReader Preview() =>
+        new(file, new ArraySegment<byte>(Bytes, next, blockEnd - next), null) { Number = Number };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()

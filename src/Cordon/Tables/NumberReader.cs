@@ -13,12 +13,15 @@ namespace Cordon.Tables;
 /// <param name="commaIsUsual">Whether the file is of a kind that goes with decimal commas.</param>
 internal sealed partial class NumberReader(TextFile file, bool commaIsUsual)
 {
-    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Style =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const int Longest = 400;
 
     private readonly char? stated = file.Options.Decimal;
     private readonly Evidence point = new('.');
     private readonly Evidence comma = new(',');
+
+    private static ReadOnlySpan<byte> Marks => ".,' "u8;
 
     /// <summary>Whether the text is a number with either decimal mark.</summary>
     public static bool IsNumber(string text) =>
@@ -37,40 +40,36 @@ internal sealed partial class NumberReader(TextFile file, bool commaIsUsual)
             return digits == 0 ? double.NaN : whole;
 
         Span<byte> plain = stackalloc byte[Math.Min(text.Length, Longest)];
-        return double.TryParse(plain[..Respell(text, line, plain)], Style, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : double.NaN;
+        plain = plain[..Respell(text, line, plain)];
+        return double.TryParse(plain, Style, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
     }
 
-    /// <summary>Writes the text with a point for decimals and no groups, and returns that length; 0 if it cannot be.</summary>
+    /// <summary>
+    /// Writes the text with a point for decimals and no groups, and returns that length; 0 if it cannot be.
+    /// </summary>
     public int Respell(ReadOnlySpan<byte> text, long line, Span<byte> plain)
     {
         if (text.Length > plain.Length)
             return 0;
 
-        int first = text.IndexOfAny(".,' "u8);
-        if (!Ascii.IsValid(text) || (first >= 0 && (text[first] is (byte)'\'' or (byte)' ' || text[(first + 1)..].ContainsAny(".,' "u8)
-            || (stated is not null && text[first] != stated))))
-        {
+        int first = text.IndexOfAny(Marks);
+        bool grouped = first >= 0 && (text[first] is (byte)'\'' or (byte)' ' || text[(first + 1)..].ContainsAny(Marks)
+            || (stated is not null && text[first] != stated));
+        if (grouped || !Ascii.IsValid(text))
             return Ungroup(Encoding.UTF8.GetString(text), plain);
-        }
 
         text.CopyTo(plain);
-        if (first >= 0)
-        {
-            var mark = text[first] == '.' ? point : comma;
-            plain[first] = (byte)'.';
-            if (text[..first].TrimStart("+-"u8) is not ({ Length: >= 1 and <= 3 } and [not (byte)'0', ..]) || text.Length != first + 4
-                || text[(first + 1)..].ContainsAnyExceptInRange((byte)'0', (byte)'9'))
-            {
-                mark.IsDecimal = true;
-            }
-            else
-            {
-                mark.Doubt ??= (line, Encoding.UTF8.GetString(text));
-            }
-        }
+        if (first < 0)
+            return text.Length;
 
+        plain[first] = (byte)'.';
+        var mark = text[first] == '.' ? point : comma;
+        bool couldGroup = text.Length == first + 4 && !text[^3..].ContainsAnyExceptInRange((byte)'0', (byte)'9')
+            && text[..first].TrimStart("+-"u8) is { Length: <= 3 } and [not (byte)'0', ..];
+        if (couldGroup)
+            mark.Doubt ??= (line, Encoding.UTF8.GetString(text));
+        else
+            mark.IsDecimal = true;
         return text.Length;
     }
 
@@ -90,7 +89,9 @@ internal sealed partial class NumberReader(TextFile file, bool commaIsUsual)
         }
     }
 
-    [GeneratedRegex(@"^(?<whole>[-+]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3})*)((?!\k<group>)(?<mark>[.,])(?<part>[0-9]+))?\z")]
+    [GeneratedRegex(
+        @"^(?<whole>[-+]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3})*)"
+        + @"((?!\k<group>)(?<mark>[.,])(?<part>[0-9]+))?\z")]
     private static partial Regex Grouped();
 
     private int Ungroup(string text, Span<byte> plain)

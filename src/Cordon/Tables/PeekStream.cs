@@ -1,6 +1,8 @@
 namespace Cordon.Tables;
 
-/// <summary>A stream whose first bytes can be looked at before they are read, even when they come from a pipe.</summary>
+/// <summary>
+/// A stream whose first bytes can be looked at before they are read, even when they come from a pipe.
+/// </summary>
 internal sealed class PeekStream(Func<Span<byte>, int> read) : Stream
 {
     private ReadOnlyMemory<byte> waiting;
@@ -13,7 +15,11 @@ internal sealed class PeekStream(Func<Span<byte>, int> read) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>The first bytes, or all if there are fewer. Call it once, before reading.</summary>
     public byte[] Peek(int count)

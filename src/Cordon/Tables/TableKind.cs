@@ -5,7 +5,8 @@ namespace Cordon.Tables;
 /// <param name="IsHeader">
 /// Judges a first row that does not name them, given the rows below it, when numbers do not give the answer.
 /// </param>
-internal sealed record TableKind(IReadOnlyList<ColumnNames> Keys, Func<SampleRow, IReadOnlyList<SampleRow>, bool> IsHeader)
+internal sealed record TableKind(
+    IReadOnlyList<ColumnNames> Keys, Func<SampleRow, IReadOnlyList<SampleRow>, bool> IsHeader)
 {
     public bool IsNamedBy(string[] cells) => cells.Length >= Keys.Count && Keys.All(key => key.In(cells) >= 0);
 }

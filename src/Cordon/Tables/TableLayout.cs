@@ -1,6 +1,8 @@
 namespace Cordon.Tables;
 
-/// <summary>What the top of a file shows of the table in it: its separator, its header and where its rows start.</summary>
+/// <summary>
+/// What the top of a file shows of the table in it: its separator, its header and where its rows start.
+/// </summary>
 internal sealed class TableLayout
 {
     // Where two fit equally well the earlier wins: a semicolon file may hold commas, and any file may hold spaces.
@@ -20,7 +22,9 @@ internal sealed class TableLayout
 
         // A column at the end may have cells and no name.
         int used = Math.Min(Header.Width, Rows.Append(Header).Max(row => row.Cells.Length));
-        Names = HasRowNames(Header) ? ["", .. Header.Cells] : [.. Enumerable.Range(0, used).Select(column => Header[column])];
+        Names = HasRowNames(Header)
+            ? ["", .. Header.Cells]
+            : [.. Enumerable.Range(0, used).Select(column => Header[column])];
         Width = Names.Length;
     }
 
@@ -54,7 +58,8 @@ internal sealed class TableLayout
             return new TableLayout(sample, 0, header: false);
 
         var layout = new TableLayout(sample, 0, header: false);
-        if (header != false && sample.LastComment() is var names && names.Length == layout.Width && kind.IsNamedBy(names))
+        if (header != false && sample.LastComment() is var names && names.Length == layout.Width
+            && kind.IsNamedBy(names))
         {
             layout.Names = names;
             return layout;
@@ -87,13 +92,16 @@ internal sealed class TableLayout
              row.Width == 1 && sample.Separator == ',' descending
          select new TableLayout(sample, index, header: true)).FirstOrDefault();
 
-    /// <summary>Words such as "person", or "from" and "to", may be values. The rows above them then have their shape.</summary>
+    /// <summary>
+    /// Words such as "person", or "from" and "to", may be values. The rows above them then have their shape.
+    /// </summary>
     private static bool IsAmongData(TableSample sample, int index, TableKind kind)
     {
         const int MostTitlesAlike = 10;
         int cells = sample.Rows[index].Cells.Length;
         var alike = sample.Rows[..index].FindAll(above => above.Cells.Length == cells);
-        return alike.Count > (kind.Keys.Count == 1 && cells > 1 && sample.Separator != Cells.Blanks ? 0 : MostTitlesAlike)
+        bool oneWordDecides = kind.Keys.Count == 1 && cells > 1 && sample.Separator != Cells.Blanks;
+        return alike.Count > (oneWordDecides ? 0 : MostTitlesAlike)
             || alike.Exists(above => above.Cells.All(NumberReader.IsNumber));
     }
 
@@ -113,7 +121,10 @@ internal sealed class TableLayout
     private static bool StandsOverNumbers(SampleRow first, List<SampleRow> below)
     {
         if (first[0] == "")
-            return below.Count > 0 && below.TrueForAll(row => row[0] != "") && (first[1] == "0" || !first.Cells.Any(NumberReader.IsNumber));
+        {
+            return below.Count > 0 && below.TrueForAll(row => row[0] != "")
+                && (first[1] == "0" || !first.Cells.Any(NumberReader.IsNumber));
+        }
 
         // A row whose ids come again is data, whatever is wrong with the rest of it.
         return below.Count > 0 && !first.Cells.Any(NumberReader.IsNumber)
@@ -124,7 +135,8 @@ internal sealed class TableLayout
 
     /// <summary>R's write.table starts each row with its name, and gives that column no place in the header.</summary>
     private bool HasRowNames(SampleRow header) =>
-        Rows.Count > 0 && Rows.All(row => row.Width == header.Width + 1) && Rows.Any(row => row.Cells.Length == row.Width)
+        Rows.Count > 0 && Rows.All(row => row.Width == header.Width + 1)
+            && Rows.Any(row => row.Cells.Length == row.Width)
         && Rows.DistinctBy(row => row[0]).Count() == Rows.Count
         && (Rows.All(row => row.Quoted && NumberReader.IsNumber(row[0]))
             || (Separator is Cells.Blanks or (byte)'\t' && Rows.Index().All(row => row.Item[0] == $"{row.Index + 1}")));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cordon.Tables;
 
-/// <summary>Reads the rows of a table as people have them. Every table that a user supplies comes through here.</summary>
+/// <summary>
+/// Reads the rows of a table as people have them. Every table that a user supplies comes through here.
+/// </summary>
 internal sealed class TableReader
 {
     private readonly LineReader lines;
@@ -17,10 +19,17 @@ internal sealed class TableReader
         (File, lines, Layout) = (file, file.Lines, TableLayout.Of(file, kind));
         (Row, width) = (new Cells(Layout.Separator), Layout.Width);
         var top = Layout.Header ?? (Layout.Rows.Count > 0 ? Layout.Rows[0] : null)
-            ?? throw file.Place.Error($"There is no table in the file, or none in its first {TextFile.BlockBytes >> 10} KB.", "Check that it is the right file.");
+            ?? throw file.Place.Error(
+                $"There is no table in the file, or none in its first {TextFile.BlockBytes >> 10} KB.",
+                "Check that it is the right file.");
         Top = file.Place with { Line = top.Line };
         if (width > Limits.Columns)
-            throw Top.Error($"The table has more than {Wording.Count(Limits.Columns, "column")}.", "Keep only those that you need.");
+        {
+            throw Top.Error(
+                $"The table has more than {Wording.Count(Limits.Columns, "column")}.",
+                "Keep only those that you need.");
+        }
+
         if (Layout.Titles.Count > 0)
             file.Note($"Skipped {Wording.Count(Layout.Titles.Count, "line")} of titles above line {top.Line}.");
 
@@ -107,13 +116,15 @@ internal sealed class TableReader
         if (!Row.Split(lines))
         {
             throw Place.Error(
-                "A quoted cell is not closed, or has more text after it.", "Close the quote, and write a quote inside a cell as \"\".");
+                "A quoted cell is not closed, or has more text after it.",
+                "Close the quote, and write a quote inside a cell as \"\".");
         }
     }
 
     private bool Skips(ReadOnlySpan<byte> text)
     {
-        if (text.SequenceEqual(header) || (text is [0xEF, 0xBB, 0xBF, .. var unmarked] && unmarked.SequenceEqual(header)))
+        if (text.SequenceEqual(header)
+            || (text is [0xEF, 0xBB, 0xBF, .. var unmarked] && unmarked.SequenceEqual(header)))
         {
             repeatedHeaders++;
             return true;
@@ -127,7 +138,8 @@ internal sealed class TableReader
             && text.TrimStart(" \t"u8).TrimStart("#%"u8) is [not Cells.Blanks, ..])
         {
             throw lines.Place.Error(
-                "This line could be a comment or a row.", "Put a space after its # or % for a comment, or its first cell in quotes for a row.");
+                "This line could be a comment or a row.",
+                "Put a space after its # or % for a comment, or its first cell in quotes for a row.");
         }
 
         return true;
@@ -139,7 +151,8 @@ internal sealed class TableReader
         if (Row.Filled > width || (Row.Count < width && Layout.Separator == Cells.Blanks))
         {
             throw Place.Error(
-                $"This row has {Wording.Count(Row.Filled, "cell")}, and the table has {Wording.Count(width, "column")}.",
+                $"This row has {Wording.Count(Row.Filled, "cell")}, "
+                + $"and the table has {Wording.Count(width, "column")}.",
                 "Give each row one cell for each column, with quotes around any that holds the separator.");
         }
 

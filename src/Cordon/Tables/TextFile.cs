@@ -42,7 +42,9 @@ internal sealed class TextFile : IDisposable
             var marked = Array.Find(Marked, encoding => start.AsSpan().StartsWith(encoding.Preamble));
             content.Supply(start.AsMemory(marked?.Preamble.Length ?? 0));
             stated = marked ?? named ?? UnmarkedUtf16(start);
-            utf8 = stated is null or UTF8Encoding ? content : Encoding.CreateTranscodingStream(content, stated, Marked[0]);
+            utf8 = stated is null or UTF8Encoding
+                ? content
+                : Encoding.CreateTranscodingStream(content, stated, Marked[0]);
             Lines = new LineReader(Place, NextBlock(0), NextBlock);
         }
         catch
@@ -122,7 +124,11 @@ internal sealed class TextFile : IDisposable
             if (handedOut > 0 || filled == 0)
                 return Decode(new ArraySegment<byte>(buffer, 0, handedOut), linesBefore);
             if (buffer.Length >= Limits.LineBytes)
-                throw LineAt(0, linesBefore).Error($"This line is longer than {Limits.LineBytes >> 20} MB.", "Check that it is the right file.");
+            {
+                throw LineAt(0, linesBefore).Error(
+                    $"This line is longer than {Limits.LineBytes >> 20} MB.", "Check that it is the right file.");
+            }
+
             Array.Resize(ref buffer, buffer.Length * 4);
         }
     }
@@ -139,7 +145,9 @@ internal sealed class TextFile : IDisposable
         }
     }
 
-    /// <summary>Text that is not UTF-8 is taken for Windows-1252, which keeps any two ids apart, unless some of it is.</summary>
+    /// <summary>
+    /// Text that is not UTF-8 is taken for Windows-1252, which keeps any two ids apart, unless some of it is.
+    /// </summary>
     private ArraySegment<byte> Decode(ArraySegment<byte> block, long linesBefore)
     {
         if (Ascii.IsValid(block))
@@ -166,16 +174,24 @@ internal sealed class TextFile : IDisposable
         }
 
         if (!known)
-            Note($"Not UTF-8, so read as Windows-1252. If letters look wrong, name the encoding, as in {Options.Setting("encoding", "windows-1250")}.");
-        return Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, buffer, 0, block.Count);
+        {
+            Note(
+                "Not UTF-8, so read as Windows-1252. If letters look wrong, name the encoding, "
+                + $"as in {Options.Setting("encoding", "windows-1250")}.");
+        }
+
+        return Encoding.Convert(
+            CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, buffer, 0, block.Count);
     }
 
     private InputException NotEncoded(Place place, string problem) =>
-        place.Error(problem, $"Save it as UTF-8, or name its encoding, as in {Options.Setting("encoding", "windows-1252")}.");
+        place.Error(
+            problem, $"Save it as UTF-8, or name its encoding, as in {Options.Setting("encoding", "windows-1252")}.");
 
     private Place LineAt(int offset, long linesBefore)
     {
         var before = buffer.AsSpan(0, offset);
-        return Place with { Line = linesBefore + 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8) };
+        int ends = before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
+        return Place with { Line = linesBefore + ends + 1 };
     }
 }

@@ -12,7 +12,9 @@ public class EdgeTableTests
     {
         string[] ids =
         [
-            "0", "7", "10", "268435455", "268435456", "9007199254740992", "9007199254740993", "123456789012345678901234567890",
+            "0",
+            "7",
+            "10", "268435455", "268435456", "9007199254740992", "9007199254740993", "123456789012345678901234567890",
             "-7", "007", "1e5", "7.0", "Ana", "NA", "ana",
         ];
         var population = Read("source,target\n" + string.Concat(ids.Reverse().Select(id => $"{id},hub\n")));
@@ -27,7 +29,8 @@ public class EdgeTableTests
     [InlineData("Jos\u00E9,Jose\u0301", "two people")]
     [InlineData("Ann Lee,Ann\u00A0Lee", "two people")]
     [InlineData("ana,NA", "'NA' is taken for the name of a person")]
-    public void Ids_that_may_be_slips_are_pointed_out(string row, string note) => AssertNote(Read("source,target\n" + row), note);
+    public void Ids_that_may_be_slips_are_pointed_out(string row, string note) =>
+        AssertNote(Read("source,target\n" + row), note);
 
     [Fact]
     public void Layers_that_differ_only_in_case_are_pointed_out() =>
@@ -67,7 +70,8 @@ public class EdgeTableTests
     }
 
     [Fact]
-    public void Weights_can_be_insisted_on() => AssertRefused(0, "no weights", () => Read("1,2\n", Plain with { Weighted = true }));
+    public void Weights_can_be_insisted_on() =>
+        AssertRefused(0, "no weights", () => Read("1,2\n", Plain with { Weighted = true }));
 
     [Theory]
     [InlineData("2 1 work\n1 3 home\n", "1-3:home 1-2:work")]
@@ -103,7 +107,8 @@ public class EdgeTableTests
     [Fact]
     public void There_may_be_255_layers()
     {
-        static string Table(int layers) => string.Concat(Enumerable.Range(0, layers).Select(layer => $"1 2 l{layer}\n"));
+        static string Table(int layers) => string.Concat(
+            Enumerable.Range(0, layers).Select(layer => $"1 2 l{layer}\n"));
         Assert.Equal(255, Read(Table(255)).Network.LayerNames.Count);
         AssertRefused(256, "255 layers", () => Read(Table(256)));
     }
@@ -135,14 +140,17 @@ public class EdgeTableTests
     {
         var random = new Random(1);
         string Id(int person) => person % 3 == 0 ? $"p{person}" : $"{person * 1_000_003L}";
-        string[] rows = [.. Enumerable.Range(0, 40_000).Select(_ => $"{Id(random.Next(3000))},{Id(random.Next(3000))},{random.Next(9)},l{random.Next(4)}")];
+        string[] rows =
+            [.. Enumerable.Range(0, 40_000).Select(_ => $"{Id(random.Next(3000))},{Id(random.Next(3000))},{random.Next(9)},l{random.Next(4)}")];
         string[] people = [.. Enumerable.Range(0, 3100).Select(person => $"{Id(person)},{random.Next(90)}")];
         string Shuffled(int threads)
         {
             random.Shuffle(rows);
             random.Shuffle(people);
-            static byte[] Bytes(string header, string[] lines) => Encoding.UTF8.GetBytes(string.Join('\n', [header, .. lines]));
-            return Populations.SamplePopulation.Describe(Read(Bytes("source,target,weight,layer", rows), Plain, Bytes("id,age", people), threads));
+            static byte[] Bytes(string header, string[] lines) => Encoding.UTF8.GetBytes(
+                string.Join('\n', [header, .. lines]));
+            return Populations.SamplePopulation.Describe(
+                Read(Bytes("source,target,weight,layer", rows), Plain, Bytes("id,age", people), threads));
         }
 
         Assert.Equal(Shuffled(1), Shuffled(3));
@@ -152,7 +160,8 @@ public class EdgeTableTests
     public void Ids_with_the_same_hash_are_different_people()
     {
         var twins = Enumerable.Range(0, 400_000).Select(number => $"p{number}")
-            .GroupBy(id => IdTable.Hash(Encoding.UTF8.GetBytes(id))).First(ids => ids.Count() == 2).Order(StringComparer.Ordinal).ToList();
+            .GroupBy(id => IdTable.Hash(Encoding.UTF8.GetBytes(id))).First(ids => ids.Count() == 2)
+            .Order(StringComparer.Ordinal).ToList();
         string others = string.Concat(Enumerable.Range(0, 500).Select(number => $"q{number},q{number}\n"));
         var population = Read($"source,target\n{twins[0]},{twins[1]}\n{others}{twins[1]},z\n");
         Assert.Equal((503, $"{twins[0]}-{twins[1]} {twins[1]}-z"), (population.People, Contacts(population)));
@@ -166,7 +175,10 @@ public class EdgeTableTests
         static int WeightOf(int row) => row is < 500 or (>= 1_000_000 and < 1_090_000) ? 1 : row % 1000;
         var table = new StringBuilder();
         for (int row = 0; row < Rows; row++)
-            table.Append(row + Huge).Append(' ').Append(row + Huge + 1).Append(' ').Append(WeightOf(row)).Append(row % 7 == 0 ? " b\n" : " a\n");
+        {
+            table.Append(row + Huge).Append(' ').Append(row + Huge + 1).Append(' ').Append(WeightOf(row))
+                .Append(row % 7 == 0 ? " b\n" : " a\n");
+        }
 
         var network = Read(table.ToString(), Plain with { Directed = true }).Network;
         Assert.Equal(Rows, network.Targets.Length);

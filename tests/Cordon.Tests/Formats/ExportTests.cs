@@ -24,15 +24,20 @@ public class ExportTests
     [Fact]
     public void Awkward_ids_and_values_read_back()
     {
-        string[] parts = [",", ";", "\t", " ", "|", "\"", "\n", "\r", "#", "%", "{'", "}", "\\", "\u00A0", "é", "0", "1", ".", "id", "to", "from", "NA"];
+        string[] parts =
+            [",", ";", "\t", " ", "|", "\"", "\n", "\r", "#", "%", "{'", "}", "\\", "\u00A0", "é", "0", "1", ".", "id", "to", "from", "NA"];
         var random = new Random(2);
         string Quoted() => $"\"{string.Concat(random.GetItems(parts, random.Next(1, 4))).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
         for (int trial = 0; trial < 500; trial++)
         {
             string[] ids = [.. Enumerable.Range(0, 6).Select(_ => Quoted()).Distinct()];
-            string edges = string.Concat(ids.Skip(1).Select(id => trial % 2 == 0 ? $"{ids[0]},{id}\n" : $"{id},{ids[0]},{Quoted()}\n"));
-            string people = trial % 3 == 0 ? "id\n" + string.Join('\n', ids) : "id,x\n" + string.Concat(ids.Select(id => $"{id},{Quoted()}\n"));
-            var population = Read((trial % 2 == 0 ? "source,target\n" : "source,target,layer\n") + edges, Plain, people);
+            string edges = string.Concat(
+                ids.Skip(1).Select(id => trial % 2 == 0 ? $"{ids[0]},{id}\n" : $"{id},{ids[0]},{Quoted()}\n"));
+            string people = trial % 3 == 0
+                ? "id\n" + string.Join('\n', ids)
+                : "id,x\n" + string.Concat(ids.Select(id => $"{id},{Quoted()}\n"));
+            var population = Read(
+                (trial % 2 == 0 ? "source,target\n" : "source,target,layer\n") + edges, Plain, people);
             Assert.Equal((ids.Length, ids.Length - 1), (population.People, population.Contacts));
             AssertReadsBack(population);
         }

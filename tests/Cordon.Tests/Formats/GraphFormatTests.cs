@@ -62,7 +62,8 @@ public class GraphFormatTests
     [Fact]
     public void A_people_table_adds_to_the_attributes_of_Gml_and_replaces_them()
     {
-        var population = Read("graph [ node [ id 1 age 3 club a ] node [ id 2 age 4 club b ] ]", Gml, "id,age\n1,30\n2,40\n3,50\n");
+        var population = Read(
+            "graph [ node [ id 1 age 3 club a ] node [ id 2 age 4 club b ] ]", Gml, "id,age\n1,30\n2,40\n3,50\n");
         Assert.Equal("id=1|2|3 age=30|40|50 club=a|b|", People(population));
         AssertNote(population, "replaces this file's age");
     }
@@ -82,7 +83,8 @@ public class GraphFormatTests
     [InlineData("graph [ node [ id 1 ]\n edge [ source 1 source 1 ] ]", 2, "twice")]
     [InlineData("graph [ node [ id 1 ]\n edge [ source 1 target 2 ] ]", 2, "No node has the id '2'")]
     [InlineData("graph [ edge [ source 1 target 2\n weight -1 ] ]", 2, "negative")]
-    public void Faulty_Gml_is_refused_at_its_line(string file, int line, string words) => AssertRefused(line, words, () => Read(file, Gml));
+    public void Faulty_Gml_is_refused_at_its_line(string file, int line, string words) =>
+        AssertRefused(line, words, () => Read(file, Gml));
 
     [Fact]
     public void Gml_past_its_limits_is_refused()

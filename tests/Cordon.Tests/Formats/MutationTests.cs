@@ -14,7 +14,12 @@ public class MutationTests
     [
         .. new[]
         {
-            ",", ";", "\t", " ", "\"", "\"\"", "\n", "\r", "#", "%", "[", "]", "{'", "}", "'", "-", ".", "0", "e99", "\u00A0", "\uFEFF", "&#0;",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\"",
+            "\"\"", "\n", "\r", "#", "%", "[", "]", "{'", "}", "'", "-", ".", "0", "e99", "\u00A0", "\uFEFF", "&#0;",
             "2147483648", "99999999999999999999", "NaN", "source", "id", "node", "label", "weight",
         }.Select(Encoding.UTF8.GetBytes),
     ];
@@ -26,15 +31,18 @@ public class MutationTests
     [InlineData("a.txt", "% sym x\n# from to\n1 2 {'weight': 2, 'layer': 'a'}\n2 3 {'layer': \"b\"}\n")]
     [InlineData("a.graph", "% c\n4 2 11 2\n1 1 2 5\n1 1 1 5 3 2\n1 1 2 2\n1 1\n")]
     [InlineData("a.gml", "graph [ directed 1\nnode [ id 0 label \"a&amp;\" g [ x 1 ] ]\nnode [ id 1 label b n 3 ]\nedge [ source 0 target 1 weight 2 layer c ] ]")]
-    public void A_network(string name, string text) => Survives(Encoding.UTF8.GetBytes(text), bytes => Read(bytes, new NetworkSource(name)));
+    public void A_network(string name, string text) =>
+        Survives(Encoding.UTF8.GetBytes(text), bytes => Read(bytes, new NetworkSource(name)));
 
     [Theory]
     [InlineData("id;age;job\n1;3,5;\"a;b\"\n2;NA;é\n3;40\n")]
     [InlineData("\"who\" \"age\"\n\"1\" 1 30\n\"2\" 2 41\n")]
-    public void A_people_table(string text) => Survives(Encoding.UTF8.GetBytes(text), bytes => Read("1 2\n"u8.ToArray(), Plain, bytes));
+    public void A_people_table(string text) =>
+        Survives(Encoding.UTF8.GetBytes(text), bytes => Read("1 2\n"u8.ToArray(), Plain, bytes));
 
     [Fact]
-    public void Utf16() => Survives(Encoding.Unicode.GetBytes("\uFEFFsource,target\nZoë,😀\n1,2\n"), bytes => Read(bytes));
+    public void Utf16() =>
+        Survives(Encoding.Unicode.GetBytes("\uFEFFsource,target\nZoë,😀\n1,2\n"), bytes => Read(bytes));
 
     [Fact]
     public void A_gzip_file() => Survives(Gzip("source,target\n1,2\n2,3\n"u8.ToArray()), bytes => Read(bytes));

@@ -48,7 +48,8 @@ public class PeopleTableTests
         AssertNote(Read(Network, people: "id,age\nana,30\nben,unknown\ncy,NA\ndi,4\n"), "'unknown' on line 3");
 
     [Fact]
-    public void A_population_needs_no_contacts() => Assert.Equal("id=1|2", People(Read("source,target\n", people: "id\n1\n2\n")));
+    public void A_population_needs_no_contacts() =>
+        Assert.Equal("id=1|2", People(Read("source,target\n", people: "id\n1\n2\n")));
 
     [Theory]
     [InlineData("id,age\nana,1\nben,2\n\nana,1\n", 5, "also on line 2")]

@@ -19,7 +19,8 @@ internal static class Reading
     {
         using var scratch = new Scratch();
         source ??= Plain;
-        source = source with { Network = scratch[source.Network], People = people is null ? null : scratch["people.csv"] };
+        source =
+            source with { Network = scratch[source.Network], People = people is null ? null : scratch["people.csv"] };
         File.WriteAllBytes(source.Network, network);
         if (people is not null)
             File.WriteAllBytes(source.People!, people);
@@ -39,7 +40,8 @@ internal static class Reading
 
     /// <summary>"id=a|b age=30|41".</summary>
     public static string People(Population population) => string.Join(' ', population.AttributeNames
-        .Select(name => $"{name}={string.Join('|', Enumerable.Range(0, population.People).Select(population.Attribute(name)!.TextOf))}")
+        .Select(
+            name => $"{name}={string.Join('|', Enumerable.Range(0, population.People).Select(population.Attribute(name)!.TextOf))}")
         .Prepend($"id={string.Join('|', population.Ids.All())}"));
 
     public static void AssertNote(Population population, string words) =>

@@ -14,7 +14,8 @@ public class RealFileTests
     [InlineData("as-22july06.graph", 22_963, 48_436, 22_963, 48_436)]
     [InlineData("facebook_combined.txt.gz", 4039, 88_234, 4039, 88_234)]
     [InlineData("email-Enron.txt.gz", 36_692, 183_831, 33_696, 180_811)]
-    public void A_network_has_its_published_size_and_giant_component(string name, int people, long contacts, int giant, int inGiant)
+    public void A_network_has_its_published_size_and_giant_component(
+        string name, int people, long contacts, int giant, int inGiant)
     {
         var population = Read(new(Repository.SharedData($"networks/{name}")));
         Assert.Equal((people, contacts, false), (population.People, population.Contacts, population.Network.Directed));
@@ -43,10 +44,12 @@ public class RealFileTests
     [InlineData("networkx-written-karate.gml", 34, 78, false, 231)]
     [InlineData("out.subelj_euroroad_euroroad", 1174, 1417, false, 0)]
     [InlineData("quaker-edges.csv", 96, 162, false, 0)]
-    public void Other_programs_files_keep_their_direction_and_weights(string name, int people, long contacts, bool directed, double weight)
+    public void Other_programs_files_keep_their_direction_and_weights(
+        string name, int people, long contacts, bool directed, double weight)
     {
         var population = Read(new(Repository.SharedData($"formats/{name}")));
-        Assert.Equal((people, contacts, directed), (population.People, population.Contacts, population.Network.Directed));
+        Assert.Equal(
+            (people, contacts, directed), (population.People, population.Contacts, population.Network.Directed));
         Assert.Equal(weight, population.Network.RowWeights.AsSpan().ToArray().Sum() / (directed ? 1 : 2), 1e-3);
     }
 
@@ -74,5 +77,6 @@ public class RealFileTests
         Assert.Equal("32", population.Attribute("age")!.TextOf(0));
     }
 
-    private static Population Read(NetworkSource source) => PopulationReader.Read(source, 2, TestContext.Current.CancellationToken);
+    private static Population Read(NetworkSource source) =>
+        PopulationReader.Read(source, 2, TestContext.Current.CancellationToken);
 }

@@ -40,7 +40,8 @@ public class TableReaderTests
     [InlineData("Contacts from May to June\n1 2 0.5\n2 3 40\n")]
     [InlineData("1 2 {'weight': 0.5}\n2 3 {'colour': 'red, dark', 'weight': np.int64(40)}\n")]
     [InlineData("1,2,{'weight': 0.5, 'n': 1}\n2,3,{'weight': 40, 'n': 2}\n")]
-    public void Every_way_of_writing_one_table_reads_alike(string table) => Assert.Equal("1-2:0.5 2-3:40", Contacts(Read(table)));
+    public void Every_way_of_writing_one_table_reads_alike(string table) =>
+        Assert.Equal("1-2:0.5 2-3:40", Contacts(Read(table)));
 
     [Theory]
     [InlineData("a,b\nb,c\n", "a-b b-c")]
@@ -103,12 +104,14 @@ public class TableReaderTests
     [InlineData("20 1 2\n40 1 3\n60 2 3\n80 1 2\n100 1 4\n", 1, "looks like a time")]
     [InlineData("0 1 1\n1 0 0\n1 0 0\n", 1, "adjacency matrix")]
     [InlineData(",a,b\na,0,1\nb,1,0\n", 1, "adjacency matrix")]
-    public void A_faulty_table_is_refused_at_its_line(string table, int line, string words) => AssertRefused(line, words, () => Read(table));
+    public void A_faulty_table_is_refused_at_its_line(string table, int line, string words) =>
+        AssertRefused(line, words, () => Read(table));
 
     [Fact]
     public void Too_many_columns_or_too_long_an_id_is_refused()
     {
-        AssertRefused(1, "4,096 columns", () => Read("source,target" + string.Concat(Enumerable.Repeat(",x", Limits.Columns))));
+        AssertRefused(
+            1, "4,096 columns", () => Read("source,target" + string.Concat(Enumerable.Repeat(",x", Limits.Columns))));
         AssertRefused(2, "4,096 bytes", () => Read("source,target\n1," + new string('x', Limits.IdBytes + 1)));
     }
 
@@ -125,7 +128,8 @@ public class TableReaderTests
     [InlineData('\t', "1,234,567", "2", null, 1234567f)]
     [InlineData(';', "1\u202F234,5", "2", null, 1234.5f)]
     [InlineData(';', "1'234", "2", null, 1234f)]
-    public void A_mark_in_a_number_is_settled_by_its_column_or_the_setting(char separator, string first, string second, char? mark, float weight)
+    public void A_mark_in_a_number_is_settled_by_its_column_or_the_setting(
+        char separator, string first, string second, char? mark, float weight)
     {
         string table = $"source_target_weight\n1_2_{first}\n3_4_{second}\n".Replace('_', separator);
         Assert.Equal(weight, Read(table, Plain with { Decimal = mark }).Network.WeightOf(0));

@@ -14,7 +14,8 @@ public class TextFileTests
     private static byte[] Chain(int rows, string end = "\n") =>
         Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, rows).Select(row => $"{row},{row + 1}{end}")));
 
-    private static byte[] InCodePage(int page, string text) => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text);
+    private static byte[] InCodePage(int page, string text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text);
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -60,7 +61,8 @@ public class TextFileTests
         AssertRefused(3, "population.encoding", () => Read([.. "1,2\nZoë,1\n"u8, .. latin]));
         AssertRefused(3, "population.encoding", () => Read([.. latin, .. "1,2\nZoë,1\n"u8]));
         AssertRefused(1, "not UTF-8", () => Read(latin, Plain with { Encoding = "utf8" }));
-        AssertRefused(0, "utf-16", () => Read([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Table), 0x31]));
+        AssertRefused(
+            0, "utf-16", () => Read([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Table), 0x31]));
         AssertRefused(0, "no encoding 'klingon'", () => Read(Table, Plain with { Encoding = "klingon" }));
         AssertRefused(2, "zero byte", () => Read("source,target\n1,\02\n"));
     }
@@ -89,7 +91,8 @@ public class TextFileTests
             var population = Read(bytes);
             Assert.Equal("1-2 2-3", Contacts(population));
             var input = Assert.Single(population.Inputs);
-            Assert.Equal((bytes.Length, "sha256:" + Convert.ToHexStringLower(SHA256.HashData(bytes))), (input.Bytes, input.Hash));
+            Assert.Equal(
+                (bytes.Length, "sha256:" + Convert.ToHexStringLower(SHA256.HashData(bytes))), (input.Bytes, input.Hash));
         }
     }
 
@@ -114,7 +117,9 @@ public class TextFileTests
         for (int comment = 3; comment < bytes.Length - 1; comment += 1000)
             "\n#"u8.CopyTo(bytes.AsSpan(comment));
         byte[] member = Gzip(bytes[3..1_000_003]);
-        AssertRefused(0, "times its size", () => Read([.. Gzip(Chain(2)), .. Enumerable.Repeat(member, 100).SelectMany(part => part)]));
+        AssertRefused(
+            0, "times its size", () => Read(
+                [.. Gzip(Chain(2)), .. Enumerable.Repeat(member, 100).SelectMany(part => part)]));
     }
 
     [Theory]
@@ -134,7 +139,8 @@ public class TextFileTests
     public void A_missing_file_or_a_folder_is_the_users_mistake()
     {
         using var scratch = new Scratch();
-        AssertRefused(0, "no such file", () => PopulationReader.Read(new(scratch["absent.csv"]), 1, CancellationToken.None));
+        AssertRefused(
+            0, "no such file", () => PopulationReader.Read(new(scratch["absent.csv"]), 1, CancellationToken.None));
         AssertRefused(0, "folder", () => PopulationReader.Read(new(scratch.Folder), 1, CancellationToken.None));
     }
 
