@@ -61,21 +61,15 @@ internal sealed unsafe class NativeArray<T> : IDisposable
 
     public Span<T> AsSpan() => Slice(0, checked((int)Length));
 
-    /// <summary>Asks for an item's cache line ahead of its use. Any index is harmless.</summary>
+    /// <summary>
+    /// Asks for an item's cache line ahead of its use. Any index is harmless. It waits for the page tables, so call it in a
+    /// loop that does nothing else: only then do those waits overlap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(long index)
     {
         if (Sse.IsSupported)
             Sse.Prefetch0(items + index);
-    }
-
-    /// <summary>Asks for the lines of a run of items.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(long start, int count)
-    {
-        for (int i = 0; i < count; i += Pages.CacheLine / sizeof(T))
-            Prefetch(start + i);
-        Prefetch(start + count - 1);
     }
 
     /// <summary>Forgets the items from <paramref name="length"/> on.</summary>

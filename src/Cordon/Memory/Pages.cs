@@ -8,8 +8,7 @@ internal sealed unsafe partial class Pages : SafeHandle
     /// <summary>Readable bytes after every array, so that a vector load need not stop at its end.</summary>
     public const int Slack = 64;
 
-    public const int CacheLine = 64;
-
+    private const int CacheLine = 64;
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 

@@ -66,22 +66,4 @@ internal sealed class ContactNetwork
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte LayerOf(long contact) => Layers.IsEmpty ? (byte)0 : Layers[contact];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchContact(long contact)
-    {
-        Targets.Prefetch(contact);
-        if (!Layers.IsEmpty)
-            Layers.Prefetch(contact);
-    }
-
-    /// <summary>Asks for the weights of a row of usual length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchWeights(long start, int degree)
-    {
-        if (WholeWeights.IsEmpty)
-            RealWeights.Prefetch(start, Math.Min(degree, 64));
-        else
-            WholeWeights.Prefetch(start, Math.Min((degree + 31) & -32, 128));
-    }
 }

@@ -22,6 +22,10 @@ internal readonly record struct Key(ulong Bits)
     /// <summary>Exponential with mean 1; never 0 and never infinite.</summary>
     public double Exponential => -PortableMath.LogOnePlus(((long)(Bits >> 12) + 0.5) * (-1.0 / (1L << 52)));
 
+    /// <summary>Eight of <see cref="Uniform"/> at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> UniformOf(Vector512<ulong> bits) => Vector512.ConvertToDouble((bits >>> 11).AsInt64()) * (1.0 / (1L << 53));
+
     public static Key Of(long seed) => new Key(0).At(seed);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -109,17 +109,16 @@ internal sealed class Health
         wards[block].IsTouched = true;
         if (wards[block].Dues.ListOf(today + 1) is not { } tomorrow)
             return;
-        var dues = tomorrow.Room(cases.Length);
+        var dues = tomorrow.Append(cases.Length);
         for (int i = 0; i < cases.Length; i++)
-            dues[i] = new(cases[i], 0);
-        tomorrow.Keep(cases.Length);
+            dues[i] = new(cases[i], StateOf[cases[i].Person]);
     }
 
     /// <summary>Makes a seed enter their first infected state at once.</summary>
     public Case Import(int person)
     {
         var seed = NewCase(person);
-        Move([new(seed, 0)], exchange.Blocks.Of(person), 0);
+        Move([new(seed, StateOf[person])], exchange.Blocks.Of(person), 0);
         return seed;
     }
 
@@ -148,7 +147,7 @@ internal sealed class Health
             var due = new Due(states[state].IsInfected ? NewCase(person) : new(person, 0, 0), 0);
             if (states[state].IsInfected)
                 ward.InfectedAtStart.Add(person);
-            Enter(due, 0, state, Cause.Start, ward, moved, arrivals);
+            Enter(due, state, Cause.Start, ward, moved, arrivals);
         }
 
         roster.Enrol(block, worker);
@@ -171,30 +170,63 @@ internal sealed class Health
         var arrivals = roster.Arrivals(worker);
         ward.IsTouched = true;
         foreach (ref readonly var due in dues)
+            StateOf.Prefetch(due.Case.Person);
+
+        for (int i = 0; i < dues.Length;)
         {
-            if (!IsCurrent(due.Case))
+            var due = dues[i];
+            int to = due.Step == 0 ? states[due.State].OnInfection : states[due.State].FixedNext;
+            if (episodes.IsEmpty && to != State.None && states[to].FixedStay > 0)
+            {
+                int alike = 1;
+                while (i + alike < dues.Length && dues[i + alike].Stage == due.Stage)
+                    alike++;
+                MoveTogether(dues.Slice(i, alike), to, ward, moved, arrivals);
+                i += alike;
                 continue;
-            int from = StateOf[due.Case.Person];
-            bool infected = due.Step == 0;
-            int to = infected ? states[from].OnInfection : Next(from, due);
-            Enter(due, from, to, infected ? Cause.Infection : Cause.Time, ward, moved, arrivals);
+            }
+
+            if (IsCurrent(due.Case))
+                Enter(due, to != State.None ? to : DrawNext(due), due.Cause, ward, moved, arrivals);
+            i++;
         }
 
         roster.Enrol(block, worker);
     }
 
+    /// <summary>What <see cref="Enter"/> does, for people at the same stage who need no draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveTogether(ReadOnlySpan<Due> dues, int to, Ward ward, Span<long> moved, Buffer<Arrival> arrivals)
+    {
+        var (first, until, stateOf) = (dues[0], today + states[to].FixedStay, StateOf);
+        moved[first.State] -= dues.Length;
+        moved[to] += dues.Length;
+        foreach (ref readonly var due in dues)
+            stateOf[due.Case.Person] = (byte)to;
+
+        var changes = ListsChanges ? ward.Changes.Append(dues.Length) : [];
+        for (int i = 0; i < changes.Length; i++)
+            changes[i] = new(dues[i].Case.Person, first.State, (byte)to, first.Cause);
+        var later = ward.Dues.ListOf(until) is { } list ? list.Append(dues.Length) : [];
+        for (int i = 0, stage = first.Into(to).Stage; i < later.Length; i++)
+            later[i] = new(dues[i].Case, stage);
+        var arrived = states[to].IsInfectious ? arrivals.Append(dues.Length) : [];
+        for (int i = 0; i < arrived.Length; i++)
+            arrived[i] = new(dues[i].Case, to, until);
+    }
+
     /// <summary>Takes a person into a state, and on through any in which they stay 0 days.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Enter(Due due, int from, int to, Cause cause, Ward ward, Span<long> moved, Buffer<Arrival> arrivals)
+    private void Enter(Due due, int to, Cause cause, Ward ward, Span<long> moved, Buffer<Arrival> arrivals)
     {
-        moved[from]--;
+        moved[due.State]--;
         while (true)
         {
             if (ListsChanges)
-                ward.Changes.Add(new(due.Case.Person, (byte)from, (byte)to, cause));
+                ward.Changes.Add(new(due.Case.Person, due.State, (byte)to, cause));
             var state = states[to];
             int stay = state.FixedStay != State.None ? state.FixedStay : DrawStay(state, due);
-            due = new(due.Case, due.Step + 1);
+            due = due.Into(to);
             if (stay > 0)
             {
                 StateOf[due.Case.Person] = (byte)to;
@@ -205,18 +237,15 @@ internal sealed class Health
                 return;
             }
 
-            (from, to, cause) = (to, Next(to, due), Cause.Time);
+            (to, cause) = (state.FixedNext != State.None ? state.FixedNext : DrawNext(due), Cause.Time);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Next(int from, Due due) => states[from].FixedNext != State.None ? states[from].FixedNext : DrawNext(from, due);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DrawNext(int from, Due due)
+    private int DrawNext(Due due)
     {
-        var (law, key) = (states[from].Next![due.Case.Person], KeyOf(due, 0));
-        return effects.ChangesBranchesOf(from) ? effects.DrawBranch(due.Case.Person, from, law, key) : law.Draw(key);
+        var (law, key) = (states[due.State].Next![due.Case.Person], KeyOf(due, 0));
+        return effects.ChangesBranchesOf(due.State) ? effects.DrawBranch(due.Case.Person, due.State, law, key) : law.Draw(key);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -226,9 +255,6 @@ internal sealed class Health
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Key KeyOf(Due due, int draw) =>
         course.At(due.Case.Person).At(((long)due.Case.Episode << 40) + (2L * due.Step) + draw);
-
-    /// <summary>A case's next move. <paramref name="Step"/> counts the states entered so far: at 0 it is newly infected.</summary>
-    private readonly record struct Due(Case Case, int Step);
 
     /// <summary>One block's share of the work.</summary>
     private sealed class Ward(int days)

@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using Cordon.Diseases;
-using Cordon.Memory;
-using Cordon.Populations;
 using Cordon.Randomness;
 using Cordon.Simulation.Sharing;
 
@@ -17,26 +14,17 @@ internal sealed class NetworkAttempts : IAttemptSource
     // Above these slabs, and for dense spreaders, each contact gets a draw of its own.
     private const int MostSlabs = 8;
 
-    // Inverting the Poisson law takes time in proportion to its mean, and loses its tail if that is large.
-    private const double LargestMean = 8;
-
-    // Enough shots for their cache misses to overlap, and few enough that the lines are still there when read.
-    private const int Volley = 192;
-
-    private const double TwoTo63 = 1UL << 63;
-
-    private readonly ContactNetwork network;
     private readonly Health health;
     private readonly Roster roster;
     private readonly Reach reach;
     private readonly ContactDraws[] contactDraws;
-    private readonly Buffer<Shot>[] volleys;
+    private readonly Volley[] volleys;
 
     public NetworkAttempts(Model model, IExchange exchange, Health health, Roster roster, Reach reach)
     {
-        (network, this.health, this.roster, this.reach) = (model.Network, health, roster, reach);
+        (this.health, this.roster, this.reach) = (health, roster, reach);
         contactDraws = exchange.ForEachWorker(() => new ContactDraws(model, health, reach));
-        volleys = exchange.ForEachWorker(() => new Buffer<Shot>());
+        volleys = exchange.ForEachWorker(() => new Volley(model.Network));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,34 +38,16 @@ internal sealed class NetworkAttempts : IAttemptSource
         contactDraws[worker].Forget();
         foreach (var cohort in cohorts)
         {
-            SetQuietChances(cohort);
             for (int slab = 0; slab < slabs && slab < MostSlabs; slab++)
                 DrawSlab(cohort, day, slab, slabs, worker, outbox);
             if (slabs > MostSlabs)
                 DrawAboveSlabs(cohort, day, worker, outbox);
         }
 
-        Fire(volleys[worker], outbox);
+        volleys[worker].Fire(outbox);
     }
 
     private static long IndexOf(int day, int slab) => ((long)slab << 32) + day;
-
-    /// <summary>For those who have joined since yesterday. A threshold of 0 sends a spreader the long way every day.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SetQuietChances(Cohort cohort)
-    {
-        var joined = cohort.Spreaders.Items[cohort.Quiet.Count..];
-        var quiet = cohort.Quiet.Room(joined.Length);
-        for (int i = 0; i < joined.Length; i++)
-        {
-            double mean = joined[i].Mean;
-            quiet[i] = !(mean > 1e-15) ? ulong.MaxValue
-                : joined[i].IsDense || mean > LargestMean ? 0
-                : (ulong)double.ConvertToIntegerNative<long>(PortableMath.Exp(-mean) * TwoTo63) << 1;
-        }
-
-        cohort.Quiet.Keep(joined.Length);
-    }
 
     /// <summary>Inverts the Poisson law, given that the draw has passed the chance of none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,19 +80,19 @@ internal sealed class NetworkAttempts : IAttemptSource
             {
                 int lane = Sieve.TakeLowest(ref passed);
                 ref readonly var source = ref spreaders[first + lane];
-                var (draw, threshold) = (new Key(draws[lane]), quiet[first + lane]);
-                if (!health.IsCurrent(source.Case) || threshold == ulong.MaxValue)
+                var (draw, chanceOfNone) = (new Key(draws[lane]), quiet[first + lane]);
+                if (!health.IsCurrent(source.Case))
                     continue;
-                if (threshold != 0)
-                    Load(volley, source, draw, CountAttempts(source.Mean, (long)(threshold >> 1) / TwoTo63, draw.Uniform), slab, slabs);
+                if (chanceOfNone > 0)
+                    Load(volley, source, draw, CountAttempts(source.Mean, chanceOfNone, draw.Uniform), slab, slabs);
                 else if (!source.IsDense)
                     LoadInPieces(volley, source, draw, slab, slabs);
                 else if (slab == 0)
                     contactDraws[worker].Propose(source, draw, 0, outbox);
             }
 
-            if (volley.Count >= Volley)
-                Fire(volley, outbox);
+            if (volley.IsFull)
+                volley.Fire(outbox);
         }
     }
 
@@ -141,9 +111,9 @@ internal sealed class NetworkAttempts : IAttemptSource
 
     /// <summary>A hub's count is the sum of several Poisson counts with smaller means.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadInPieces(Buffer<Shot> volley, in Spreader source, Key draws, int slab, double slabs)
+    private static void LoadInPieces(Volley volley, in Spreader source, Key draws, int slab, double slabs)
     {
-        int pieces = (int)Math.Ceiling(source.Mean / LargestMean);
+        int pieces = (int)Math.Ceiling(source.Mean / Sieve.LargestMean);
         double mean = source.Mean / pieces, chanceOfNone = PortableMath.Exp(-mean);
         for (int piece = 0; piece < pieces; piece++)
         {
@@ -153,65 +123,15 @@ internal sealed class NetworkAttempts : IAttemptSource
         }
     }
 
-    /// <summary>Gives each attempt its height and its point along the row, and asks for the memory that comes next.</summary>
+    /// <summary>Gives each attempt its height and its point along the row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Load(Buffer<Shot> volley, in Spreader source, Key draws, int attempts, int slab, double slabs)
+    private static void Load(Volley volley, in Spreader source, Key draws, int attempts, int slab, double slabs)
     {
         for (int attempt = 0; attempt < attempts; attempt++)
         {
             double height = slab + draws.At(2 * attempt).Uniform;
-            if (height >= slabs)
-                continue;
-
-            ref var shot = ref volley.Append();
-            (shot.Source, shot.Start, shot.Degree, shot.Infectivity) = (source.Case, source.Start, source.Degree, source.Infectivity);
-            shot.Height = (float)(height * source.Ceiling);
-            var aim = draws.At((2 * attempt) + 1);
-            if (network.Weighted)
-            {
-                shot.Goal = aim.Uniform * source.Weight;
-                network.PrefetchWeights(source.Start, source.Degree);
-            }
-            else
-            {
-                shot.Contact = aim.Below(source.Degree);
-                network.PrefetchContact(source.Start + shot.Contact);
-            }
+            if (height < slabs)
+                volley.Add(source, (float)(height * source.Ceiling), draws.At((2 * attempt) + 1).Uniform * source.Weight);
         }
-    }
-
-    /// <summary>Each pass reads what the one before asked for, so the cache misses of a whole volley overlap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fire(Buffer<Shot> volley, Outbox outbox)
-    {
-        var contacts = network;
-        if (contacts.Weighted)
-        {
-            foreach (ref var shot in volley.Items)
-            {
-                shot.Contact = Aim.At(contacts, shot.Start, shot.Degree, shot.Goal);
-                contacts.PrefetchContact(shot.Start + shot.Contact);
-            }
-        }
-
-        foreach (ref readonly var shot in volley.Items)
-        {
-            long contact = shot.Start + shot.Contact;
-            outbox.Post(contacts.Targets[contact], shot.Source, shot.Height, shot.Infectivity, shot.Contact, contacts.LayerOf(contact));
-        }
-
-        volley.Clear();
-    }
-
-    /// <summary>An attempt that does not know its target yet.</summary>
-    private struct Shot
-    {
-        public Case Source;
-        public long Start;
-        public double Goal;
-        public int Degree;
-        public int Contact;
-        public float Height;
-        public float Infectivity;
     }
 }

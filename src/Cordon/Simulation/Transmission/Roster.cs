@@ -11,13 +11,13 @@ namespace Cordon.Simulation.Transmission;
 /// <summary>Who is infectious, by block.</summary>
 internal sealed class Roster
 {
-    private const int LookAhead = 16;
+    private const int Batch = 128;
 
     private readonly ContactNetwork network;
     private readonly Disease disease;
     private readonly int days;
     private readonly double highestChance;
-    private readonly float[] ceilingOfState;
+    private readonly (float Infectivity, float Ceiling)[] ratesOfState;
     private readonly Buffer<Arrival>[] arrivals;
 
     // By block. The cohorts in use are sorted by their last day, latest first.
@@ -29,7 +29,7 @@ internal sealed class Roster
     {
         (network, disease, days) = (model.Network, model.Disease, model.Days);
         highestChance = disease.Transmissibility.Take(network.LayerCount).Max() * disease.HighestSusceptibility;
-        ceilingOfState = [.. disease.States.Select(state => CeilingOf((float)state.Infectivity))];
+        ratesOfState = [.. disease.States.Select((_, state) => RatesOf(state, 1))];
         arrivals = exchange.ForEachWorker(() => new Buffer<Arrival>());
         cohorts = exchange.Blocks.Each(() => new List<Cohort>());
         spare = exchange.Blocks.Each(() => new Stack<Cohort>());
@@ -61,55 +61,65 @@ internal sealed class Roster
     }
 
     /// <summary>Adds the worker's arrivals, who are all of this block.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
     public void Enrol(int block, int worker)
     {
-        var arrived = arrivals[worker].Items;
-        for (int i = 0; i < Math.Min(LookAhead, arrived.Length); i++)
-            Prefetch(arrived[i].Case.Person);
-
-        Cohort? cohort = null;
-        for (int i = 0; i < arrived.Length; i++)
+        Span<double> quiet = stackalloc double[Batch];
+        Span<Spreader> spreaders = stackalloc Spreader[Batch];
+        Span<ulong> streams = stackalloc ulong[Batch];
+        for (var rest = arrivals[worker].Items; !rest.IsEmpty; rest = rest[Math.Min(Batch, rest.Length)..])
         {
-            if (i + LookAhead < arrived.Length)
-                Prefetch(arrived[i + LookAhead].Case.Person);
-            int until = Math.Min(arrived[i].Until, days);
-            if (cohort is null || cohort.Until != until)
-                cohort = CohortOf(block, until);
-            Add(cohort, arrived[i].Case, arrived[i].State);
+            var arrived = rest[..Math.Min(Batch, rest.Length)];
+            Describe(arrived, spreaders, streams, quiet);
+            Sieve.ToChancesOfNone(quiet[..arrived.Length]);
+            for (int first = 0, end = 1; first < arrived.Length; first = end++)
+            {
+                while (end < arrived.Length && arrived[end].Until == arrived[first].Until)
+                    end++;
+                CohortOf(block, Math.Min(arrived[first].Until, days)).Add(spreaders[first..end], streams[first..end], quiet[first..end]);
+            }
         }
 
         arrivals[worker].Clear();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Prefetch(int person)
-    {
-        network.Offsets.Prefetch(person);
-        if (network.Weighted)
-            network.RowWeights.Prefetch(person);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(Cohort cohort, Case infection, int state)
-    {
-        ref var spreader = ref cohort.Spreaders.Append();
-        spreader.Case = infection;
-        (spreader.Start, spreader.Degree) = network.Row(infection.Person);
-        spreader.Weight = network.Weighted ? network.RowWeights[infection.Person] : spreader.Degree;
-        spreader.Infectivity = (float)(disease.States[state].Infectivity * disease.OwnInfectivity[infection.Person]);
-        spreader.Ceiling = disease.OwnInfectivity.IsOne ? ceilingOfState[state] : CeilingOf(spreader.Infectivity);
-
-        // Draws go by days since infection, so paired scenarios share them even where one delays the infection.
-        var key = transmission.At(((long)infection.Episode << 32) + infection.Person);
-        cohort.Streams.Add(key.Bits - (infection.InfectedOn * Key.Stride));
-    }
-
-    // Rounded up, so that no true rate lies above it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float CeilingOf(float infectivity) => highestChance * infectivity is > 0 and var chance
-        ? float.BitIncrement((float)(PortableMath.Hazard(chance) / disease.Unit))
-        : 0;
+    private void Describe(ReadOnlySpan<Arrival> arrived, Span<Spreader> spreaders, Span<ulong> streams, Span<double> means)
+    {
+        var (contacts, key, weighted, alike) = (network, transmission, network.Weighted, disease.OwnInfectivity.IsOne);
+        foreach (ref readonly var arrival in arrived)
+        {
+            contacts.Offsets.Prefetch(arrival.Case.Person);
+            contacts.Offsets.Prefetch(arrival.Case.Person + 1L);
+        }
+
+        foreach (ref readonly var arrival in weighted ? arrived : [])
+            contacts.RowWeights.Prefetch(arrival.Case.Person);
+
+        for (int i = 0; i < arrived.Length; i++)
+        {
+            ref readonly var arrival = ref arrived[i];
+            ref var spreader = ref spreaders[i];
+            int person = arrival.Case.Person;
+            spreader.Case = arrival.Case;
+            (spreader.Start, spreader.Degree) = contacts.Row(person);
+            spreader.Weight = weighted ? contacts.RowWeights[person] : spreader.Degree;
+            (spreader.Infectivity, spreader.Ceiling) = alike ? ratesOfState[arrival.State] : RatesOf(arrival.State, disease.OwnInfectivity[person]);
+            means[i] = spreader.IsDense ? double.PositiveInfinity : spreader.Weight > 0 ? spreader.Mean : 0;
+
+            // Draws go by days since infection, so paired scenarios share them even where one delays the infection.
+            streams[i] = key.At(((long)arrival.Case.Episode << 32) + person).Bits - (arrival.Case.InfectedOn * Key.Stride);
+        }
+    }
+
+    // The ceiling is rounded up, so that no true rate lies above it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (float Infectivity, float Ceiling) RatesOf(int state, double own)
+    {
+        float infectivity = (float)(disease.States[state].Infectivity * own);
+        double chance = highestChance * infectivity;
+        return (infectivity, chance > 0 ? float.BitIncrement((float)(PortableMath.Hazard(chance) / disease.Unit)) : 0);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cohort CohortOf(int block, int until)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Diseases;
 using Cordon.Memory;
 
@@ -26,7 +27,7 @@ internal struct Spreader
     public readonly double Mean => Weight * Ceiling;
 
     /// <summary>Whether they make so many that one draw for each contact is cheaper.</summary>
-    public readonly bool IsDense => Mean >= 0.25 * Degree;
+    public readonly bool IsDense => Mean > 0.25 * Degree;
 }
 
 /// <summary>Someone who has just entered an infectious state, and will leave it on the morning of <paramref name="Until"/>.</summary>
@@ -42,8 +43,16 @@ internal sealed class Cohort
     /// <summary>Each spreader's stream of draws, at day 0.</summary>
     public Buffer<ulong> Streams { get; } = new();
 
-    /// <summary>The chance of making no attempt on a day, as a threshold for 64 random bits.</summary>
-    public Buffer<ulong> Quiet { get; } = new();
+    /// <summary>The chance of making no attempt on a day; 0 for hubs and dense spreaders, who go another way.</summary>
+    public Buffer<double> Quiet { get; } = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<Spreader> spreaders, ReadOnlySpan<ulong> streams, ReadOnlySpan<double> quiet)
+    {
+        Spreaders.AddRange(spreaders);
+        Streams.AddRange(streams);
+        Quiet.AddRange(quiet);
+    }
 
     public void Clear()
     {

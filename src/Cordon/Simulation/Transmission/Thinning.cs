@@ -24,6 +24,8 @@ internal sealed class Thinning(Model model, Health health, Effects effects)
         var kept = successes.Room(attempts.Length);
         int open = 0, count = 0;
         foreach (ref readonly var attempt in attempts)
+            stateOf.Prefetch(attempt.Target);
+        foreach (ref readonly var attempt in attempts)
         {
             kept[open] = attempt;
             open += susceptibilityOf[stateOf[attempt.Target]] > 0 ? 1 : 0;
