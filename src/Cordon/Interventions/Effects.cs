@@ -5,18 +5,17 @@ using Cordon.Randomness;
 namespace Cordon.Interventions;
 
 /// <summary>
-/// What the interventions in force do to a person. It is worked out when asked, from one bit for each, so an
-/// intervention leaves nothing behind when it ends, and nobody is visited whom no attempt concerns.
+/// The interventions that cover anybody today. What they do to a person is worked out when asked, from one bit for
+/// each, so an intervention leaves nothing behind when it ends, and nobody is visited whom no attempt concerns.
 /// </summary>
 internal sealed class Effects(int layers, int states)
 {
-    private readonly List<Effect> infectivity = [], susceptibility = [], protection = [];
-    private readonly List<Effect>[] contacts = [.. Enumerable.Range(0, layers).Select(_ => new List<Effect>())];
-    private readonly List<(int To, Effect Effect)>[] branches = [.. Enumerable.Range(0, states).Select(_ => new List<(int, Effect)>())];
+    private readonly List<(Cover Cover, Impact Impact)> onTransmission = [];
+    private readonly List<(Cover Cover, int To, float Factor)>[] branches = [.. Enumerable.Range(0, states).Select(_ => new List<(Cover, int, float)>())];
     private readonly double[] highestFactorOn = [.. Enumerable.Repeat(1.0, layers)];
 
-    /// <summary>Whether any acts on transmission.</summary>
-    public bool Any { get; private set; }
+    /// <summary>Products round by their order, so this is always in order of name.</summary>
+    public ReadOnlySpan<(Cover Cover, Impact Impact)> OnTransmission => CollectionsMarshal.AsSpan(onTransmission);
 
     /// <summary>The most by which they can raise the product of an infectivity and a susceptibility.</summary>
     public double Boost { get; private set; } = 1;
@@ -26,19 +25,32 @@ internal sealed class Effects(int layers, int states)
 
     /// <summary>A contact takes the lower of its ends' factors if either is below 1, and otherwise the higher.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Between(float one, float other) =>
-        float.MinNative(one, other) is < 1 and var lower ? lower : float.MaxNative(one, other);
+    public static float Between(float one, float other)
+    {
+        // Floats that are not negative order as their bits do, and whole numbers can be chosen without a branch.
+        const int One = 0x3F800000;
+        int a = BitConverter.SingleToInt32Bits(one), b = BitConverter.SingleToInt32Bits(other);
+        int lower = b + ((a - b) & ((a - b) >> 31)), higher = a + b - lower;
+        return BitConverter.Int32BitsToSingle(higher + ((lower - higher) & ((lower - One) >> 31)));
+    }
 
     public double HighestFactorOn(int layer) => highestFactorOn[layer];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Infectivity(int person) => Product(infectivity, person);
+    /// <summary>The products of all interventions' factors on one person.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (float Infectivity, float Susceptibility, float Contact) On(int person, int layer)
+    {
+        var (infectivity, susceptibility, contact) = (1f, 1f, 1f);
+        foreach (var (cover, impact) in OnTransmission)
+        {
+            float strength = cover.Strengths[person];
+            infectivity *= Impact.Weakened(impact.Infectivity, strength);
+            susceptibility *= impact.Protects > 0 && cover.Protects(person, impact.Protects) ? 0 : Impact.Weakened(impact.Susceptibility, strength);
+            contact *= Impact.Weakened(impact.Contacts[layer], strength);
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Susceptibility(int person) => protection.Count > 0 && IsProtected(person) ? 0 : Product(susceptibility, person);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Contact(int person, int layer) => (float)Product(contacts[layer], person);
+        return (infectivity, susceptibility, contact);
+    }
 
     public bool ChangesBranchesOf(int state) => branches[state].Count > 0;
 
@@ -47,12 +59,18 @@ internal sealed class Effects(int layers, int states)
     {
         Span<double> factors = stackalloc double[states];
         factors.Fill(1);
-        foreach (var (to, effect) in branches[state])
-            factors[to] *= effect.On(person);
+        foreach (var (cover, to, factor) in branches[state])
+            factors[to] *= Impact.Weakened(factor, cover.Strengths[person]);
 
         double changed = 0, unchanged = 0;
         for (int to = law.Min; to <= law.Max; to++)
-            _ = factors[to] == 1 ? unchanged += law.ChanceOf(to) : changed += law.ChanceOf(to) * factors[to];
+        {
+            if (factors[to] == 1)
+                unchanged += law.ChanceOf(to);
+            else
+                changed += law.ChanceOf(to) * factors[to];
+        }
+
         if (!factors.ContainsAnyExcept(1) || changed + unchanged == 0)
             return law.Draw(key);
 
@@ -71,70 +89,21 @@ internal sealed class Effects(int layers, int states)
 
     public void Clear()
     {
-        infectivity.Clear();
-        susceptibility.Clear();
-        protection.Clear();
-        Array.ForEach(contacts, list => list.Clear());
+        onTransmission.Clear();
         Array.ForEach(branches, list => list.Clear());
         Array.Fill(highestFactorOn, 1);
-        (Any, Boost, HighestFactor) = (false, 1, 1);
+        (Boost, HighestFactor) = (1, 1);
     }
 
-    /// <summary>Puts an intervention in force. Products round by their order, so callers keep to one.</summary>
     public void Add(Cover cover, Impact impact)
     {
-        Add(infectivity, cover, impact.Infectivity);
-        Add(susceptibility, cover, impact.Susceptibility);
-        Add(protection, cover, 1 - impact.Protects);
-        Boost *= Math.Max(1, impact.Infectivity) * Math.Max(1, impact.Susceptibility);
-        foreach (var (layer, factor) in impact.Contacts)
-        {
-            Add(contacts[layer], cover, factor);
-            highestFactorOn[layer] *= Math.Max(1, factor);
-            HighestFactor = Math.Max(HighestFactor, highestFactorOn[layer]);
-        }
-
+        if (impact.ActsOnTransmission)
+            onTransmission.Add((cover, impact));
         foreach (var (from, to, factor) in impact.Branches)
-            branches[from].Add((to, new(cover, factor)));
-    }
+            branches[from].Add((cover, to, factor));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Product(List<Effect> effects, int person)
-    {
-        double product = 1;
-        foreach (ref readonly var effect in CollectionsMarshal.AsSpan(effects))
-            product *= effect.On(person);
-        return product;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsProtected(int person)
-    {
-        foreach (var effect in CollectionsMarshal.AsSpan(protection))
-        {
-            if (effect.Cover.Luck.At(person).Uniform >= effect.On(person))
-                return true;
-        }
-
-        return false;
-    }
-
-    private void Add(List<Effect> effects, Cover cover, double factor)
-    {
-        if (factor == 1)
-            return;
-        effects.Add(new(cover, factor));
-        Any = true;
-    }
-
-    private readonly record struct Effect(Cover Cover, double Factor)
-    {
-        /// <summary>Exactly 1 at no strength, and exactly the factor at full strength.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double On(int person)
-        {
-            double strength = Cover.StrengthOn(person);
-            return 1 - strength + (Factor * strength);
-        }
+        Boost *= (double)Math.Max(1, impact.Infectivity) * Math.Max(1, impact.Susceptibility);
+        for (int layer = 0; layer < layers; layer++)
+            HighestFactor = Math.Max(HighestFactor, highestFactorOn[layer] *= Math.Max(1, impact.Contacts[layer]));
     }
 }

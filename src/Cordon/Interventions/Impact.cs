@@ -1,17 +1,19 @@
+using System.Runtime.CompilerServices;
+
 namespace Cordon.Interventions;
 
 /// <summary>What an intervention does, at full strength, to each person whom it covers.</summary>
-internal sealed record Impact
+/// <param name="Infectivity">A factor.</param>
+/// <param name="Susceptibility">A factor.</param>
+/// <param name="Protects">The chance that a person is fully protected.</param>
+/// <param name="Contacts">A factor for each layer.</param>
+/// <param name="Branches">Factors on the chances of going from one state to another.</param>
+internal sealed record Impact(
+    float Infectivity, float Susceptibility, double Protects, float[] Contacts, (int From, int To, float Factor)[] Branches)
 {
-    public double Infectivity { get; init; } = 1;
+    public bool ActsOnTransmission { get; } = Infectivity != 1 || Susceptibility != 1 || Protects > 0 || Contacts.AsSpan().ContainsAnyExcept(1);
 
-    public double Susceptibility { get; init; } = 1;
-
-    /// <summary>The chance that a person is fully protected.</summary>
-    public double Protects { get; init; }
-
-    public (int Layer, double Factor)[] Contacts { get; init; } = [];
-
-    /// <summary>Factors on the chances of going from one state to another.</summary>
-    public (int From, int To, double Factor)[] Branches { get; init; } = [];
+    /// <summary>Exactly 1 at no strength, and exactly the factor at full strength.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Weakened(float factor, float strength) => 1 - strength + (factor * strength);
 }

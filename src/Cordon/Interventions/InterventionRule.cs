@@ -73,14 +73,9 @@ internal sealed record InterventionRule(Name Name)
         foreach (var (layer, factor) in Contacts)
             factors[Layers.Find(layers, layer)] = factor;
 
-        return new()
-        {
-            Infectivity = Infectivity,
-            Susceptibility = Susceptibility,
-            Protects = Protects,
-            Contacts = [.. factors.Index()],
-            Branches = [.. Branches.Select(branch => (disease.IndexOf(branch.From), disease.BranchOf(branch.From, branch.To), branch.Factor))],
-        };
+        return new(
+            (float)Infectivity, (float)Susceptibility, Protects, Array.ConvertAll(factors, factor => (float)factor),
+            [.. Branches.Select(branch => (disease.IndexOf(branch.From), disease.BranchOf(branch.From, branch.To), (float)branch.Factor))]);
     }
 }
 

@@ -15,7 +15,11 @@ internal sealed class BitSet(int people)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => (Words[person >> 6] >> person & 1) != 0;
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set => Words[person >> 6] = (Words[person >> 6] & ~(1UL << person)) | ((value ? 1UL : 0) << person);
+        set
+        {
+            ref ulong word = ref Words[person >> 6];
+            word = (word & ~(1UL << person)) | ((value ? 1UL : 0) << person);
+        }
     }
 
     public static BitSet All(int people)

@@ -94,6 +94,8 @@ internal sealed class Health
 
     public bool IsSusceptible(int person) => states[StateOf[person]].IsSusceptible;
 
+    public bool HasEpisodes => !episodes.IsEmpty;
+
     /// <summary>False once a later infection has overtaken this one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsCurrent(in Case infection) => episodes.IsEmpty || episodes[infection.Person] == infection.Episode;

@@ -53,8 +53,9 @@ internal static class Aim
         int place = 0, i = 0;
         do
         {
+            // A short row reads its first half again, rather than a line that nobody asked for.
             var low = Sums(first + i, zero);
-            var high = Sums(first + i + 16, zero) + Last(low);
+            var high = Sums(first + i + (((i + 16 - count) >> 31) & 16), zero) + Last(low);
             place += BitOperations.PopCount(Vector512.LessThanOrEqual(low, left).ExtractMostSignificantBits())
                 + BitOperations.PopCount(Vector512.LessThanOrEqual(high, left).ExtractMostSignificantBits());
             left -= Last(high);

@@ -22,10 +22,12 @@ internal sealed class Exposures
     {
         (this.exchange, this.health) = (exchange, health);
         Mail = new(exchange);
+        Outbox[] outboxes = [.. Enumerable.Range(0, exchange.Workers).Select(worker => new Outbox(Mail.From(worker), exchange.Blocks, effects))];
         propose = (block, worker) =>
         {
             foreach (var source in sources)
-                source.Propose(today, block, worker, new(Mail.From(worker), exchange.Blocks, effects));
+                source.Propose(today, block, worker, outboxes[worker]);
+            outboxes[worker].Send();
         };
     }
 

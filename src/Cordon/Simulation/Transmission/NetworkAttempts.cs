@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cordon.Memory;
 using Cordon.Randomness;
 using Cordon.Simulation.Sharing;
 
@@ -49,20 +50,15 @@ internal sealed class NetworkAttempts : IAttemptSource
 
     private static long IndexOf(int day, int slab) => ((long)slab << 32) + day;
 
-    /// <summary>Inverts the Poisson law, given that the draw has passed the chance of none.</summary>
+    /// <summary>Inverts the Poisson law, and adds the attempts after those that are there already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountAttempts(double mean, double chanceOfNone, double uniform)
+    private static void Load(
+        Volley volley, in Spreader source, Key draws, double mean, double chanceOfNone, int already, int slab, double slabs, Outbox outbox)
     {
-        double term = chanceOfNone * mean;
-        double left = uniform - chanceOfNone - term;
-        int count = 1;
-        while (left >= 0 && term > 0)
-        {
-            term *= mean / ++count;
-            left -= term > 1e-18 ? term : 1;
-        }
-
-        return count;
+        const double Negligible = 1e-18;
+        double term = already == 0 ? chanceOfNone : chanceOfNone * mean, left = draws.Uniform - (chanceOfNone * already) - term;
+        for (int made = already; left >= 0 && term > Negligible; left -= term *= mean / ++made)
+            volley.Add(source, draws, made, slab, slabs, outbox);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,26 +69,53 @@ internal sealed class NetworkAttempts : IAttemptSource
         var spreaders = cohort.Spreaders.Items;
         var streams = cohort.Streams.Items;
         var quiet = cohort.Quiet.Items;
+        bool overtakes = health.HasEpisodes;
         for (int first = 0; first < spreaders.Length; first += Sieve.Width)
         {
             int count = Math.Min(Sieve.Width, spreaders.Length - first);
-            for (ulong passed = Sieve.Pass(streams.Slice(first, count), quiet.Slice(first, count), IndexOf(day, slab), draws); passed != 0;)
+            ulong passed = Sieve.Pass(streams.Slice(first, count), quiet.Slice(first, count), IndexOf(day, slab), draws), unusual = 0;
+            if (first + (2 * Sieve.Width) <= spreaders.Length)
+                Prefetch.Lines<Spreader>(spreaders.Slice(first + Sieve.Width, Sieve.Width));
+
+            // Most who pass make exactly one attempt. Dealing with the others afterwards spares a branch that is hard to foresee.
+            while (passed != 0)
             {
                 int lane = Sieve.TakeLowest(ref passed);
                 ref readonly var source = ref spreaders[first + lane];
                 var (draw, chanceOfNone) = (new Key(draws[lane]), quiet[first + lane]);
-                if (!health.IsCurrent(source.Case))
+                if (overtakes && !health.IsCurrent(source.Case))
                     continue;
+                unusual |= (draw.Uniform < chanceOfNone * (1 + source.Mean) ? 0UL : 1) << lane;
                 if (chanceOfNone > 0)
-                    Load(volley, source, draw, CountAttempts(source.Mean, chanceOfNone, draw.Uniform), slab, slabs);
-                else if (!source.IsDense)
-                    LoadInPieces(volley, source, draw, slab, slabs);
-                else if (slab == 0)
-                    contactDraws[worker].Propose(source, draw, 0, outbox);
+                    volley.Add(source, draw, 0, slab, slabs, outbox);
             }
 
-            if (volley.IsFull)
-                volley.Fire(outbox);
+            while (unusual != 0)
+            {
+                int lane = Sieve.TakeLowest(ref unusual);
+                DrawFurther(spreaders[first + lane], new(draws[lane]), quiet[first + lane], slab, slabs, worker, outbox);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawFurther(in Spreader source, Key draws, double chanceOfNone, int slab, double slabs, int worker, Outbox outbox)
+    {
+        if (chanceOfNone > 0)
+        {
+            Load(volleys[worker], source, draws, source.Mean, chanceOfNone, 1, slab, slabs, outbox);
+        }
+        else if (!source.IsDense)
+        {
+            // A hub's count is the sum of several Poisson counts with smaller means.
+            int pieces = (int)Math.Ceiling(source.Mean / Sieve.LargestMean);
+            double mean = source.Mean / pieces, none = PortableMath.Exp(-mean);
+            for (int piece = 0; piece < pieces; piece++)
+                Load(volleys[worker], source, draws.At(piece), mean, none, 0, slab, slabs, outbox);
+        }
+        else if (slab == 0)
+        {
+            contactDraws[worker].Propose(source, draws, 0, outbox);
         }
     }
 
@@ -106,32 +129,6 @@ internal sealed class NetworkAttempts : IAttemptSource
                 var draw = new Key(cohort.Streams.Items[i]).At(IndexOf(day, MostSlabs));
                 contactDraws[worker].Propose(source, draw, (double)MostSlabs * source.Ceiling, outbox);
             }
-        }
-    }
-
-    /// <summary>A hub's count is the sum of several Poisson counts with smaller means.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void LoadInPieces(Volley volley, in Spreader source, Key draws, int slab, double slabs)
-    {
-        int pieces = (int)Math.Ceiling(source.Mean / Sieve.LargestMean);
-        double mean = source.Mean / pieces, chanceOfNone = PortableMath.Exp(-mean);
-        for (int piece = 0; piece < pieces; piece++)
-        {
-            var draw = draws.At(piece);
-            if (draw.Uniform >= chanceOfNone)
-                Load(volley, source, draw, CountAttempts(mean, chanceOfNone, draw.Uniform), slab, slabs);
-        }
-    }
-
-    /// <summary>Gives each attempt its height and its point along the row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Load(Volley volley, in Spreader source, Key draws, int attempts, int slab, double slabs)
-    {
-        for (int attempt = 0; attempt < attempts; attempt++)
-        {
-            double height = slab + draws.At(2 * attempt).Uniform;
-            if (height < slabs)
-                volley.Add(source, (float)(height * source.Ceiling), draws.At((2 * attempt) + 1).Uniform * source.Weight);
         }
     }
 }

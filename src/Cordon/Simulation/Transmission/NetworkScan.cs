@@ -29,7 +29,7 @@ internal sealed class NetworkScan(Model model, Health health, Roster roster, Eff
     {
         var (network, disease, stateOf) = (model.Network, model.Disease, health.StateOf);
         var targets = network.Targets.Slice(source.Start, source.Degree);
-        double infectivity = (float)(source.Infectivity * effects.Infectivity(source.Case.Person));
+        bool intervened = !effects.OnTransmission.IsEmpty;
         double lastChance = 0, rate = 0;
         for (int contact = 0; contact < targets.Length; contact++)
         {
@@ -41,11 +41,12 @@ internal sealed class NetworkScan(Model model, Health health, Roster roster, Eff
             byte layer = network.LayerOf(source.Start + contact);
             double weight = network.WeightOf(source.Start + contact);
             susceptibility *= disease.OwnSusceptibility[target];
-            double factor = 1;
-            if (effects.Any)
+            double infectivity = source.Infectivity, factor = 1;
+            if (intervened)
             {
-                susceptibility *= effects.Susceptibility(target);
-                factor = Effects.Between(effects.Contact(source.Case.Person, layer), effects.Contact(target, layer));
+                var (from, to) = (effects.On(source.Case.Person, layer), effects.On(target, layer));
+                (infectivity, susceptibility) = (infectivity * from.Infectivity, susceptibility * to.Susceptibility);
+                factor = Effects.Between(from.Contact, to.Contact);
             }
 
             double chance = disease.Transmissibility[layer] * infectivity * susceptibility;

@@ -6,19 +6,49 @@ using Cordon.Simulation.Sharing;
 
 namespace Cordon.Simulation.Transmission;
 
-/// <summary>Where one worker posts attempts: a box for each block of targets.</summary>
-internal readonly struct Outbox(Buffer<Attempt>[] boxes, Blocks blocks, Effects effects)
+/// <summary>Where one worker posts attempts. They wait here until <see cref="Send()"/> sorts them by their targets' blocks.</summary>
+internal sealed class Outbox(Buffer<Attempt>[] boxes, Blocks blocks, Effects effects)
 {
-    /// <summary>Adds what only the source's owner knows: the interventions on the source.</summary>
+    private readonly Buffer<Attempt> posted = new();
+
+    /// <summary>The infectivity is the source's before interventions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Post(int target, Case source, float height, float infectivity, int contact, byte layer)
     {
-        float factor = 1;
-        if (effects.Any)
-            (infectivity, factor) = ((float)(infectivity * effects.Infectivity(source.Person)), effects.Contact(source.Person, layer));
-
-        ref var attempt = ref boxes[blocks.Of(target)].Append();
+        ref var attempt = ref posted.Append();
         (attempt.Target, attempt.Source, attempt.Height, attempt.Contact) = (target, source, height, contact);
-        (attempt.Infectivity, attempt.Factor, attempt.Layer) = (infectivity, factor, layer);
+        (attempt.Infectivity, attempt.Factor, attempt.Layer) = (infectivity, 1, layer);
+    }
+
+    public void Send()
+    {
+        if (posted.Count > 0)
+            Send(posted.Items);
+        posted.Clear();
+    }
+
+    /// <summary>Adds what only the source's owner knows, the interventions on the source, and sends the attempts on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Send(Span<Attempt> attempts)
+    {
+        foreach (var (cover, impact) in effects.OnTransmission)
+            Apply(cover, impact, attempts);
+
+        var (all, shift) = (boxes, blocks.Shift);
+        foreach (ref readonly var attempt in attempts)
+            all[attempt.Target >> shift].Add(attempt);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Apply(Cover cover, Impact impact, Span<Attempt> attempts)
+    {
+        var (infectivity, contacts) = (impact.Infectivity, impact.Contacts);
+        var strengths = cover.Strengths;
+        foreach (ref var attempt in attempts)
+        {
+            float strength = strengths[attempt.Source.Person];
+            attempt.Infectivity *= Impact.Weakened(infectivity, strength);
+            attempt.Factor *= Impact.Weakened(contacts[attempt.Layer], strength);
+        }
     }
 }

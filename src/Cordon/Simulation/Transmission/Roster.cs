@@ -103,7 +103,7 @@ internal sealed class Roster
             int person = arrival.Case.Person;
             spreader.Case = arrival.Case;
             (spreader.Start, spreader.Degree) = contacts.Row(person);
-            spreader.Weight = weighted ? contacts.RowWeights[person] : spreader.Degree;
+            spreader.Weight = weighted ? RoundedDown(contacts.RowWeights[person]) : spreader.Degree;
             (spreader.Infectivity, spreader.Ceiling) = alike ? ratesOfState[arrival.State] : RatesOf(arrival.State, disease.OwnInfectivity[person]);
             means[i] = spreader.IsDense ? double.PositiveInfinity : spreader.Weight > 0 ? spreader.Mean : 0;
 
@@ -111,6 +111,10 @@ internal sealed class Roster
             streams[i] = key.At(((long)arrival.Case.Episode << 32) + person).Bits - (arrival.Case.InfectedOn * Key.Stride);
         }
     }
+
+    // Cutting off the bits that a float lacks makes the conversion exact.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float RoundedDown(double weight) => (float)BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(weight) & (-1L << 29));
 
     // The ceiling is rounded up, so that no true rate lies above it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -53,7 +53,7 @@ internal sealed class Settlement
             return;
 
         var successes = scratch.Successes.Items;
-        var earliest = successes[..MoveEarliestToFront(successes, scratch.PlaceOf, exchange.Blocks.PeopleOf(block).First)];
+        var earliest = successes[..MoveEarliestToFront(successes, scratch, exchange.Blocks.PeopleOf(block).First)];
         var cases = scratch.Cases.Room(earliest.Length);
         for (int i = 0; i < earliest.Length; i++)
             cases[i] = health.NewCase(earliest[i].Target);
@@ -61,23 +61,44 @@ internal sealed class Settlement
         ledger.Enter(today, block, worker, cases, successes);
     }
 
-    /// <summary>Returns the number of people exposed.</summary>
+    /// <summary>Returns the number of people exposed. Few are exposed twice, so only those are looked up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int MoveEarliestToFront(Span<Attempt> successes, ushort[] placeOf, int firstPerson)
+    private int MoveEarliestToFront(Span<Attempt> successes, Scratch scratch, int firstPerson)
     {
-        int exposed = 0;
-        for (int i = 0; i < successes.Length; i++)
+        var seen = scratch.Seen;
+        int exposed = successes.Length;
+        for (int i = 0; i < exposed;)
         {
-            // A place is believed only if it points back at its person, so the places never need clearing.
-            int target = successes[i].Target;
-            int place = placeOf[target - firstPerson];
-            if (successes[Math.Min(place, i)].Target != target || place >= exposed)
-                placeOf[target - firstPerson] = (ushort)(place = exposed++);
-            else if (!IsEarlier(successes[i], successes[place]))
-                continue;
-            (successes[place], successes[i]) = (successes[i], successes[place]);
+            if (seen[successes[i].Target - firstPerson])
+            {
+                exposed--;
+                (successes[i], successes[exposed]) = (successes[exposed], successes[i]);
+            }
+            else
+            {
+                seen[successes[i++].Target - firstPerson] = true;
+            }
         }
 
+        var firsts = successes[..exposed];
+        var rivals = successes[exposed..];
+        foreach (ref readonly var rival in rivals)
+            seen[rival.Target - firstPerson] = false;
+        for (int i = 0; i < firsts.Length && !rivals.IsEmpty; i++)
+        {
+            if (!seen[firsts[i].Target - firstPerson])
+                scratch.PlaceOf[firsts[i].Target - firstPerson] = i;
+        }
+
+        foreach (ref var rival in rivals)
+        {
+            ref var first = ref firsts[scratch.PlaceOf[rival.Target - firstPerson]];
+            if (IsEarlier(rival, first))
+                (first, rival) = (rival, first);
+        }
+
+        foreach (ref readonly var first in firsts)
+            seen.Words[(first.Target - firstPerson) >> 6] = 0;
         return exposed;
     }
 
@@ -97,6 +118,8 @@ internal sealed class Settlement
 
         public Buffer<Case> Cases { get; } = new();
 
-        public ushort[] PlaceOf { get; } = new ushort[blockSize];
+        public BitSet Seen { get; } = new(blockSize);
+
+        public int[] PlaceOf { get; } = new int[blockSize];
     }
 }

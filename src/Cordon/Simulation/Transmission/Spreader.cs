@@ -12,8 +12,8 @@ internal struct Spreader
     /// <summary>Where their row of contacts starts.</summary>
     public long Start;
 
-    /// <summary>The total weight of the row.</summary>
-    public double Weight;
+    /// <summary>The total weight of the row, rounded down so that no aim passes its end.</summary>
+    public float Weight;
 
     public int Degree;
 
@@ -24,7 +24,7 @@ internal struct Spreader
     public float Infectivity;
 
     /// <summary>The attempts that they make below the ceiling on an average day.</summary>
-    public readonly double Mean => Weight * Ceiling;
+    public readonly double Mean => (double)Weight * Ceiling;
 
     /// <summary>Whether they make so many that one draw for each contact is cheaper.</summary>
     public readonly bool IsDense => Mean > 0.25 * Degree;

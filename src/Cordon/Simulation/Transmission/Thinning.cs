@@ -8,66 +8,107 @@ namespace Cordon.Simulation.Transmission;
 
 /// <summary>
 /// The one acceptance step: an attempt succeeds if its height is below the contact's true rate. Immunity, age,
-/// vaccines and closed layers all act here, so nothing ever edits the network.
+/// vaccines and closed layers all act here, so nothing ever edits the network. Whether an attempt survives is a coin
+/// toss to the processor, so no pass branches on it.
 /// </summary>
 internal sealed class Thinning(Model model, Health health, Effects effects)
 {
-    private readonly Disease disease = model.Disease;
-    private readonly double[] susceptibilityOf = [.. model.Disease.States.Select(state => state.Susceptibility)];
+    private const int Batch = 256;
 
-    /// <summary>Adds the successful attempts to a list.</summary>
+    private readonly Disease disease = model.Disease;
+    private readonly float[] susceptibilityOf = [.. model.Disease.States.Select(state => (float)state.Susceptibility)];
+
+    /// <summary>Adds the successful attempts to a list, with the target's side multiplied into their infectivity and factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Thin(ReadOnlySpan<Attempt> attempts, Buffer<Attempt> successes)
     {
-        // Whether a target is still susceptible is a coin toss to the processor, so this pass has no branch on it.
-        var stateOf = health.StateOf;
-        var kept = successes.Room(attempts.Length);
-        int open = 0, count = 0;
-        foreach (ref readonly var attempt in attempts)
-            stateOf.Prefetch(attempt.Target);
-        foreach (ref readonly var attempt in attempts)
+        for (; !attempts.IsEmpty; attempts = attempts[Math.Min(Batch, attempts.Length)..])
         {
-            kept[open] = attempt;
-            open += susceptibilityOf[stateOf[attempt.Target]] > 0 ? 1 : 0;
+            var open = successes.Room(Math.Min(Batch, attempts.Length));
+            open = open[..KeepSusceptible(attempts[..open.Length], open)];
+            if (!disease.OwnSusceptibility.IsOne)
+                ApplyOwnSusceptibility(open);
+            if (!effects.OnTransmission.IsEmpty)
+                ApplyInterventions(open);
+            successes.Keep(KeepBelowRate(open));
         }
-
-        foreach (ref readonly var attempt in kept[..open])
-        {
-            var (chance, factor) = Terms(attempt);
-            double height = attempt.Height * disease.Unit;
-
-            // x <= -ln(1 - x) <= x / (1 - x) settles nearly all without a logarithm.
-            double low = chance * factor;
-            bool succeeds = height < low;
-            if (!succeeds & (height * (1 - chance) < low))
-                succeeds = height < PortableMath.Hazard(chance) * factor;
-            kept[count] = attempt;
-            count += succeeds ? 1 : 0;
-        }
-
-        successes.Keep(count);
     }
 
     /// <summary>When a successful attempt took place, as a share of the day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double TimeOf(in Attempt success)
-    {
-        var (chance, factor) = Terms(success);
-        return success.Height * disease.Unit / (PortableMath.Hazard(chance) * factor);
-    }
+    public double TimeOf(in Attempt success) =>
+        success.Height * disease.Unit / (PortableMath.Hazard(disease.Transmissibility[success.Layer] * success.Infectivity) * success.Factor);
 
-    /// <summary>The chance per unit of weight, and the factor on the weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Chance, double Factor) Terms(in Attempt attempt)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int KeepSusceptible(ReadOnlySpan<Attempt> attempts, Span<Attempt> kept)
     {
-        double susceptibility = susceptibilityOf[health.StateOf[attempt.Target]] * disease.OwnSusceptibility[attempt.Target];
-        double factor = 1;
-        if (effects.Any)
+        var stateOf = health.StateOf.AsSpan();
+        var ofState = susceptibilityOf;
+        Span<byte> states = stackalloc byte[Batch];
+        for (int i = 0; i < attempts.Length; i++)
+            states[i] = stateOf[attempts[i].Target];
+
+        int count = 0;
+        for (int i = 0; i < attempts.Length; i++)
         {
-            susceptibility *= effects.Susceptibility(attempt.Target);
-            factor = Effects.Between(attempt.Factor, effects.Contact(attempt.Target, attempt.Layer));
+            float susceptibility = ofState[states[i]];
+            ref var attempt = ref kept[count];
+            attempt = attempts[i];
+            attempt.Infectivity = attempts[i].Infectivity * susceptibility;
+            count += susceptibility > 0 ? 1 : 0;
         }
 
-        return (factor > 0 ? disease.Transmissibility[attempt.Layer] * attempt.Infectivity * susceptibility : 0, factor);
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyOwnSusceptibility(Span<Attempt> attempts)
+    {
+        foreach (ref var attempt in attempts)
+            attempt.Infectivity *= (float)disease.OwnSusceptibility[attempt.Target];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
+    private void ApplyInterventions(Span<Attempt> attempts)
+    {
+        Span<float> factors = stackalloc float[Batch];
+        factors[..attempts.Length].Fill(1);
+        foreach (var (cover, impact) in effects.OnTransmission)
+        {
+            var (susceptibility, contacts) = (impact.Susceptibility, impact.Contacts);
+            var strengths = cover.Strengths;
+            for (int i = 0; i < attempts.Length; i++)
+            {
+                float strength = strengths[attempts[i].Target];
+                attempts[i].Infectivity *= Impact.Weakened(susceptibility, strength);
+                factors[i] *= Impact.Weakened(contacts[attempts[i].Layer], strength);
+            }
+
+            foreach (ref var attempt in impact.Protects > 0 ? attempts : [])
+                attempt.Infectivity *= cover.Protects(attempt.Target, impact.Protects) ? 0 : 1;
+        }
+
+        for (int i = 0; i < attempts.Length; i++)
+            attempts[i].Factor = Effects.Between(attempts[i].Factor, factors[i]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int KeepBelowRate(Span<Attempt> attempts)
+    {
+        var (transmissibility, unit) = (disease.Transmissibility, disease.Unit);
+        int count = 0;
+        foreach (ref readonly var attempt in attempts)
+        {
+            // x <= -ln(1 - x) <= x / (1 - x) settles nearly all without a logarithm.
+            double chance = transmissibility[attempt.Layer] * attempt.Infectivity, height = attempt.Height * unit;
+            double low = chance * attempt.Factor;
+            int succeeds = height < low ? 1 : 0;
+            if (succeeds != (height * (1 - chance) < low ? 1 : 0))
+                succeeds = height < PortableMath.Hazard(chance) * attempt.Factor ? 1 : 0;
+            attempts[count] = attempt;
+            count += succeeds;
+        }
+
+        return count;
     }
 }
