@@ -105,8 +105,13 @@ internal sealed class Campaign : Group
     {
         // Those whose days end today can be taken on again today, so they are out of the way while offers are made.
         FlipAll(leaving.Items);
+        var compliance = KeyFor(Draw.Compliance);
         foreach (var flip in matching.Flips)
-            Offer(Complying(new(flip.Word, flip.JoinedMask & ~Members.Words[flip.Word])), recalledOn: 0);
+        {
+            ulong asked = flip.JoinedMask & ~Members.Words[flip.Word];
+            Offer(new(flip.Word, Rule.Compliance == 1 ? asked : compliance.HappensAt(64L * flip.Word, asked, Rule.Compliance)), recalledOn: 0);
+        }
+
         FlipAll(leaving.Items);
 
         foreach (var flip in Rule.EachFor is null ? matching.Flips : [])
@@ -125,18 +130,6 @@ internal sealed class Campaign : Group
     {
         foreach (var some in people)
             Members.Words[some.Word] ^= some.Mask;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Bits Complying(Bits people)
-    {
-        if (Rule.Compliance == 1)
-            return people;
-        var (draws, compliance) = (KeyFor(Draw.Compliance), Rule.Compliance);
-        ulong mask = 0;
-        foreach (int person in people)
-            mask |= (draws.At(person).Happens(compliance) ? 1UL : 0) << person;
-        return new(people.Word, mask);
     }
 
     private void Offer(Bits people, int recalledOn)

@@ -65,6 +65,10 @@ internal sealed record InterventionRule(Name Name)
     /// <summary>Whether it acts on the body, as a vaccine or a drug does.</summary>
     public bool GivesDoses => Infectivity != 1 || Susceptibility != 1 || Protects > 0 || Branches.Count > 0;
 
+    /// <summary>Whether it can make any rate higher than it is without interventions.</summary>
+    public bool CanRaiseRates =>
+        Infectivity > 1 || Susceptibility > 1 || OtherContacts > 1 || Contacts.Any(contact => contact.Factor > 1) || Sequester is not null;
+
     public bool LimitsContacts => Sequester is not null || OtherContacts < 1 || Contacts.Any(contact => contact.Factor < 1);
 
     public Impact ImpactOn(Disease disease, IReadOnlyList<string> layers)

@@ -25,7 +25,7 @@ internal sealed class Calendar<T>(int days)
     /// <summary>The day's list, for adding many. Null if the run is over by then.</summary>
     public Buffer<T>? ListOf(int day) => day >= days ? null : (day < due.Length ? due[day] : null) ?? Open(day);
 
-    public ReadOnlySpan<T> On(int day) => day < due.Length && due[day] is { } list ? list.Items : [];
+    public Span<T> On(int day) => day < due.Length && due[day] is { } list ? list.Items : [];
 
     /// <summary>Forgets a day that has been dealt with.</summary>
     public void Close(int day)

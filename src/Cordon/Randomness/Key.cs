@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -40,6 +41,24 @@ internal readonly record struct Key(ulong Bits)
     public int Below(int count) => (int)Math.BigMul(Bits, (uint)count, out _);
 
     public bool Happens(double chance) => Uniform < chance;
+
+    /// <summary>Of the indexes <paramref name="first"/> + i for the mask's bits i, those at which a chance happens.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong HappensAt(long first, ulong mask, double chance)
+    {
+        ulong happened = 0;
+        if (Vector512.IsHardwareAccelerated && BitOperations.PopCount(mask) > 8)
+        {
+            var bits = Vector512.CreateSequence(Bits + ((ulong)(first + 1) * Stride), Stride);
+            for (int i = 0; i < 64; i += 8, bits += Vector512.Create(unchecked(8 * Stride)))
+                happened |= Vector512.LessThan(UniformOf(Mix(bits)), Vector512.Create(chance)).ExtractMostSignificantBits() << i;
+            return happened & mask;
+        }
+
+        for (; mask != 0; mask &= mask - 1)
+            happened |= At(first + BitOperations.TrailingZeroCount(mask)).Happens(chance) ? mask & (0 - mask) : 0;
+        return happened;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong bits)

@@ -31,6 +31,7 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
         using var folder = options.Folder is null ? null : new OutputFolder(options.Folder, options.Overwrite, ResultFiles.IsResult);
 
         var clock = Stopwatch.StartNew();
+        WarmUp.Start();
         var population = options.Population ?? rules.Population.Load(options.Threads, cancel);
         double loadSeconds = Lap(clock);
         var model = rules.Bind(population, options.Method);

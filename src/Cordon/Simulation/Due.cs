@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
 using Cordon.Diseases;
 
 namespace Cordon.Simulation;
 
 /// <summary>A case's next move. <paramref name="Stage"/> packs its step and its state, so that one comparison finds its like.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct Due(Case Case, int Stage)
 {
     public byte State => (byte)Stage;

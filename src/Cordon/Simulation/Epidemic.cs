@@ -40,13 +40,13 @@ internal sealed class Epidemic : IDisposable
         var ledger = new Ledger(model, exchange);
         policy = new Policy(model.Policy, new Morning(health.StateOf, health.Counts, health.Changes), effects);
         var reach = new Reach(model.Disease, effects);
-        exposures = new Exposures(exchange, health, effects,
+        exposures = new Exposures(exchange, health, roster, effects,
         [
             model.Method == Method.Scan
                 ? new NetworkScan(model, health, roster, effects)
                 : new NetworkAttempts(model, exchange, health, roster, reach),
             .. policy.Campaigns.Where(campaign => campaign.ClosedGroups is not null)
-                .Select(campaign => new SequesteredAttempts(model, health, roster, reach, campaign)),
+                .Select(campaign => new SequesteredAttempts(model, roster, reach, campaign)),
         ]);
         settlement = new Settlement(exchange, health, new Thinning(model, health, effects), exposures.Mail, ledger);
         recorder = new Recorder(model, health, seeding, ledger, policy);
@@ -63,6 +63,7 @@ internal sealed class Epidemic : IDisposable
         health.ListsChanges = model.NeedsChanges || policy.Campaigns.Length > 0;
         health.Begin(key);
         seeding.Begin(key);
+        exposures.Begin();
         settlement.Begin(key);
         recorder.Begin(replicate);
 

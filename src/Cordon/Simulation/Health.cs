@@ -94,6 +94,9 @@ internal sealed class Health
 
     public bool IsSusceptible(int person) => states[StateOf[person]].IsSusceptible;
 
+    /// <summary>Whether anybody in the block has changed state in this replicate.</summary>
+    public bool HasReached(int block) => wards[block].IsTouched;
+
     public bool HasEpisodes => !episodes.IsEmpty;
 
     /// <summary>False once a later infection has overtaken this one.</summary>
@@ -141,7 +144,7 @@ internal sealed class Health
     {
         var (ward, (first, count)) = (wards[block], exchange.Blocks.PeopleOf(block));
         var moved = moves.Of(worker);
-        var arrivals = roster.Arrivals(worker);
+        var arrivals = roster.Arrivals(block);
         ward.IsTouched = true;
         for (int person = first; person < first + count; person++)
         {
@@ -151,8 +154,6 @@ internal sealed class Health
                 ward.InfectedAtStart.Add(person);
             Enter(due, state, Cause.Start, ward, moved, arrivals);
         }
-
-        roster.Enrol(block, worker);
     }
 
     private void Progress(int block, int worker)
@@ -169,7 +170,7 @@ internal sealed class Health
     {
         var ward = wards[block];
         var moved = moves.Of(worker);
-        var arrivals = roster.Arrivals(worker);
+        var arrivals = roster.Arrivals(block);
         ward.IsTouched = true;
         foreach (ref readonly var due in dues)
             StateOf.Prefetch(due.Case.Person);
@@ -192,13 +193,11 @@ internal sealed class Health
                 Enter(due, to != State.None ? to : DrawNext(due), due.Cause, ward, moved, arrivals);
             i++;
         }
-
-        roster.Enrol(block, worker);
     }
 
     /// <summary>What <see cref="Enter"/> does, for people at the same stage who need no draw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveTogether(ReadOnlySpan<Due> dues, int to, Ward ward, Span<long> moved, Buffer<Arrival> arrivals)
+    private void MoveTogether(ReadOnlySpan<Due> dues, int to, Ward ward, Span<long> moved, Calendar<Arrival> arrivals)
     {
         var (first, until, stateOf) = (dues[0], today + states[to].FixedStay, StateOf);
         moved[first.State] -= dues.Length;
@@ -212,14 +211,14 @@ internal sealed class Health
         var later = ward.Dues.ListOf(until) is { } list ? list.Append(dues.Length) : [];
         for (int i = 0, stage = first.Into(to).Stage; i < later.Length; i++)
             later[i] = new(dues[i].Case, stage);
-        var arrived = states[to].IsInfectious ? arrivals.Append(dues.Length) : [];
+        var arrived = states[to].IsInfectious ? arrivals.ListOf(today)!.Append(dues.Length) : [];
         for (int i = 0; i < arrived.Length; i++)
             arrived[i] = new(dues[i].Case, to, until);
     }
 
     /// <summary>Takes a person into a state, and on through any in which they stay 0 days.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Enter(Due due, int to, Cause cause, Ward ward, Span<long> moved, Buffer<Arrival> arrivals)
+    private void Enter(Due due, int to, Cause cause, Ward ward, Span<long> moved, Calendar<Arrival> arrivals)
     {
         moved[due.State]--;
         while (true)
@@ -235,7 +234,7 @@ internal sealed class Health
                 moved[to]++;
                 ward.Dues.Add(today + stay, due);
                 if (state.IsInfectious)
-                    arrivals.Add(new(due.Case, to, today + stay));
+                    arrivals.Add(today, new(due.Case, to, today + stay));
                 return;
             }
 

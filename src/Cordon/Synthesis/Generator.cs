@@ -25,7 +25,7 @@ internal static class Generator
         var (network, _) = NetworkBuilder.Build(rows, shape, threads, cancel);
 
         var attributes = recipe.Attributes.Select(attribute => (attribute.Name, new Lazy<Column>(
-            () => Draw(attribute, recipe.People, key.For("attributes").For(attribute.Name)))));
+            Draw(attribute, recipe.People, key.For("attributes").For(attribute.Name)))));
         return new Population(network, new(new Labels(0, recipe.People)), [.. attributes]) { Notes = wiring.Notes };
     }
 

@@ -9,9 +9,9 @@ namespace Cordon.Simulation.Transmission;
 /// </summary>
 internal struct Attempt
 {
-    public int Target;
-
     public Case Source;
+
+    public int Target;
 
     /// <summary>In hazard per unit of weight.</summary>
     public float Height;

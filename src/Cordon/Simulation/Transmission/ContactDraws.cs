@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cordon.Memory;
 using Cordon.Populations;
 using Cordon.Randomness;
 
@@ -32,16 +33,15 @@ internal sealed class ContactDraws(Model model, Health health, Reach reach)
 
         var stateOf = health.StateOf;
         var targets = network.Targets.Slice(source.Start, source.Degree);
-        for (int first = 0; first < targets.Length; first += Sieve.Width)
+        for (int first = 0; first < targets.Length; first += 64)
         {
             // Gather the states without a branch, so that the cache misses overlap.
             ulong open = 0;
-            for (int i = first; i < Math.Min(first + Sieve.Width, targets.Length); i++)
+            for (int i = first; i < Math.Min(first + 64, targets.Length); i++)
                 open |= (ulong)isSusceptible[stateOf[targets[i]]] << i;
 
-            while (open != 0)
+            foreach (int contact in new Bits(first / 64, open))
             {
-                int contact = first + Sieve.TakeLowest(ref open);
                 byte layer = network.LayerOf(source.Start + contact);
                 double weight = network.WeightOf(source.Start + contact);
                 var draw = draws.At(contact);

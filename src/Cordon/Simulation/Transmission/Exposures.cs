@@ -3,35 +3,27 @@ using Cordon.Simulation.Sharing;
 
 namespace Cordon.Simulation.Transmission;
 
-/// <summary>A way in which people meet. It proposes attempts at no less than the true rate, and thinning does the rest.</summary>
-internal interface IAttemptSource
-{
-    /// <summary>Posts the attempts that one block's people make today, each in the box of its target's block.</summary>
-    void Propose(int day, int block, int worker, Outbox outbox);
-}
-
 /// <summary>The transmit stage: every source proposes, and the attempts are delivered.</summary>
 internal sealed class Exposures
 {
     private readonly IExchange exchange;
     private readonly Health health;
+    private readonly Roster roster;
+    private readonly IAttemptSource[] sources;
+    private readonly Outbox[] outboxes;
     private readonly BlockWork propose;
     private int today;
 
-    public Exposures(IExchange exchange, Health health, Effects effects, IAttemptSource[] sources)
+    public Exposures(IExchange exchange, Health health, Roster roster, Effects effects, IAttemptSource[] sources)
     {
-        (this.exchange, this.health) = (exchange, health);
+        (this.exchange, this.health, this.roster, this.sources, propose) = (exchange, health, roster, sources, Propose);
         Mail = new(exchange);
-        Outbox[] outboxes = [.. Enumerable.Range(0, exchange.Workers).Select(worker => new Outbox(Mail.From(worker), exchange.Blocks, effects))];
-        propose = (block, worker) =>
-        {
-            foreach (var source in sources)
-                source.Propose(today, block, worker, outboxes[worker]);
-            outboxes[worker].Send();
-        };
+        outboxes = [.. Enumerable.Range(0, exchange.Workers).Select(worker => new Outbox(Mail.From(worker), exchange.Blocks, effects))];
     }
 
     public Mail<Attempt> Mail { get; }
+
+    public void Begin() => Array.ForEach(sources, source => source.Begin());
 
     /// <summary>Returns the number of attempts.</summary>
     public long Propose(int day)
@@ -41,5 +33,15 @@ internal sealed class Exposures
         today = day;
         exchange.ForEachBlock(propose, health.Infectious);
         return exchange.Deliver(Mail);
+    }
+
+    private void Propose(int block, int worker)
+    {
+        if (!health.HasReached(block))
+            return;
+        roster.Update(today, block, worker, health, sources);
+        foreach (var source in sources)
+            source.Propose(today, block, worker, outboxes[worker]);
+        outboxes[worker].Send();
     }
 }

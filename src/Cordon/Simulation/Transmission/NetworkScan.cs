@@ -14,14 +14,8 @@ internal sealed class NetworkScan(Model model, Health health, Roster roster, Eff
 
     public void Propose(int day, int block, int worker, Outbox outbox)
     {
-        foreach (var cohort in roster.On(day, block))
-        {
-            for (int i = 0; i < cohort.Spreaders.Count; i++)
-            {
-                if (health.IsCurrent(cohort.Spreaders.Items[i].Case))
-                    Scan(cohort.Spreaders.Items[i], new Key(cohort.Streams.Items[i]).At(day), outbox);
-            }
-        }
+        foreach (ref readonly var source in roster.Daily(block))
+            Scan(source, source.Stream.At(day), outbox);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

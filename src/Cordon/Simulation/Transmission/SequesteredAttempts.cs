@@ -4,7 +4,7 @@ using Cordon.Randomness;
 namespace Cordon.Simulation.Transmission;
 
 /// <summary>The contacts within one intervention's closed groups, which are few enough to draw one by one.</summary>
-internal sealed class SequesteredAttempts(Model model, Health health, Roster roster, Reach reach, Campaign campaign) : IAttemptSource
+internal sealed class SequesteredAttempts(Model model, Roster roster, Reach reach, Campaign campaign) : IAttemptSource
 {
     private readonly ClosedGroups groups = campaign.ClosedGroups!;
     private readonly byte layer = (byte)campaign.Rule.Name.IndexIn(model.Layers, "layer");
@@ -16,14 +16,10 @@ internal sealed class SequesteredAttempts(Model model, Health health, Roster ros
     {
         if (campaign.Covered == 0)
             return;
-        foreach (var cohort in roster.On(day, block))
+        foreach (ref readonly var source in roster.Daily(block))
         {
-            for (int i = 0; i < cohort.Spreaders.Count; i++)
-            {
-                ref readonly var source = ref cohort.Spreaders.Items[i];
-                if (campaign.Members[source.Case.Person] && health.IsCurrent(source.Case))
-                    Propose(source, new Key(cohort.Streams.Items[i]).At(day).At(index), outbox);
-            }
+            if (campaign.Members[source.Case.Person])
+                Propose(source, source.Stream.At(day).At(index), outbox);
         }
     }
 

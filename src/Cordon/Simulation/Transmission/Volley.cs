@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Cordon.Memory;
 using Cordon.Populations;
 using Cordon.Randomness;
@@ -9,77 +10,133 @@ namespace Cordon.Simulation.Transmission;
 internal sealed class Volley(ContactNetwork network)
 {
     // With more, the first lines fetched would be gone before they were read.
-    private const int Size = 256;
+    private const int Size = 384;
+    private const int Run = 8;
 
-    private readonly Attempt[] attempts = new Attempt[Size];
-    private readonly Row[] rows = new Row[Size];
-    private int count;
+    private readonly Attempt[] attempts = new Attempt[Size + Run];
+    private readonly Shot[] shots = new Shot[Size + Run];
+    private readonly int[] owners = new int[Size + Run];
+    private readonly ulong[] counters = new ulong[Size + Run];
 
-    /// <summary>Adds a spreader's attempt in a slab, with its height and its point along their row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Spreader source, Key draws, int index, double slab, double slabs, Outbox outbox)
+    /// <summary>Makes each spreader's count of attempts from their key, and files each under its day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fire(ReadOnlySpan<Spreader> spreaders, ReadOnlySpan<ulong> keys, ReadOnlySpan<long> counts, Slab slab, Calendar<Attempt> calendar)
     {
-        double height = slab + draws.At(2 * index).Uniform, goal = draws.At((2 * index) + 1).Uniform * source.Weight;
-        int place = count;
-        ref var attempt = ref attempts[place];
-        (attempt.Source, attempt.Height, attempt.Infectivity, attempt.Factor) = (source.Case, (float)height * source.Ceiling, source.Infectivity, 1);
-        attempt.Contact = double.ConvertToIntegerNative<int>(goal);
-        rows[place] = new(source.Start, goal, source.Degree);
+        // Writing a whole run and keeping only the count spares a loop whose length the processor cannot foresee.
+        int count = 0;
+        var steps = Vector512.CreateSequence(Key.Stride, unchecked(2 * Key.Stride));
+        for (int i = 0; i < spreaders.Length; i++)
+        {
+            long made = 0;
+            do
+            {
+                Vector256.Create(i).CopyTo(owners, count);
+                (Vector512.Create(keys[i] + (2 * (ulong)made * Key.Stride)) + steps).CopyTo(counters, count);
+                long left = counts[i] - made;
+                count += left > Run ? Run : (int)left;
+                if (count >= Size)
+                {
+                    File(Shape(spreaders, count, slab), calendar);
+                    count = 0;
+                }
+            }
+            while ((made += Run) < counts[i]);
+        }
 
-        // The top of the last slab is out of any rate's reach.
-        count = place += height < slabs ? 1 : 0;
-        if (place == Size)
-            Fire(outbox);
+        File(Shape(spreaders, count, slab), calendar);
+    }
+
+    /// <summary>Gives each attempt a day, a height and an aim. Returns how many are within reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
+    private int Shape(ReadOnlySpan<Spreader> spreaders, int count, Slab slab)
+    {
+        Span<double> whens = stackalloc double[Size + Run], aims = stackalloc double[Size + Run];
+        for (int i = 0; i < count; i += Run)
+        {
+            var counter = Vector512.Create(counters, i);
+            Key.UniformOf(Key.Mix(counter)).CopyTo(whens[i..]);
+            Key.UniformOf(Key.Mix(counter + Vector512.Create(Key.Stride))).CopyTo(aims[i..]);
+        }
+
+        var (made, aimed, ownerOf, (today, number, reach)) = (attempts, shots, owners, slab);
+        int kept = 0;
+        for (int i = 0; i < count; i++)
+        {
+            // One draw gives both: its whole part is the day, and the rest is the height.
+            ref readonly var source = ref spreaders[ownerOf[i]];
+            double when = number == 0 ? whens[i] * (source.Until - today) : whens[i];
+            int days = double.ConvertToIntegerNative<int>(when);
+            double height = when + (number - days);
+
+            ref var attempt = ref made[kept];
+            ref var shot = ref aimed[kept];
+            (attempt.Source, attempt.Height, attempt.Infectivity) = (source.Case, (float)height * source.Ceiling, source.Infectivity);
+            (attempt.Factor, attempt.Contact) = (1, double.ConvertToIntegerNative<int>(aims[i] * source.Degree));
+            (shot.Start, shot.Weight, shot.Aim, shot.Degree, shot.Day) = (source.Start, source.Weight, aims[i], source.Degree, today + days);
+            kept += height < reach ? 1 : 0;
+        }
+
+        return kept;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fire(Outbox outbox)
+    private void File(int count, Calendar<Attempt> calendar)
     {
         var (targets, layers) = (network.Targets, network.Layers);
         var all = attempts.AsSpan(0, count);
-        var aimed = rows.AsSpan(0, all.Length);
+        var aimed = shots.AsSpan(0, all.Length);
         if (network.Weighted)
             AimByWeight(all, aimed);
         for (int i = 0; i < all.Length; i++)
             targets.Prefetch(aimed[i].Start += all[i].Contact);
         if (!layers.IsEmpty)
         {
-            foreach (ref readonly var contact in aimed)
-                layers.Prefetch(contact.Start);
+            foreach (ref readonly var shot in aimed)
+                layers.Prefetch(shot.Start);
             for (int i = 0; i < all.Length; i++)
                 all[i].Layer = layers[aimed[i].Start];
         }
 
         for (int i = 0; i < all.Length; i++)
             all[i].Target = targets[aimed[i].Start];
-        outbox.Send(all);
-        count = 0;
+        for (int i = 0; i < all.Length; i++)
+            calendar.Add(aimed[i].Day, all[i]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch<T>(NativeArray<T> weights, ReadOnlySpan<Row> rows)
+    private static void Prefetch<T>(NativeArray<T> weights, ReadOnlySpan<Shot> shots)
         where T : unmanaged
     {
-        foreach (ref readonly var row in rows)
+        foreach (ref readonly var shot in shots)
         {
-            weights.Prefetch(row.Start);
-            weights.Prefetch(row.Start + (row.Degree >> 1));
-            weights.Prefetch(row.Start + ((row.Degree - 1) | 15));
+            weights.Prefetch(shot.Start);
+            weights.Prefetch(shot.Start + (shot.Degree >> 1));
+            weights.Prefetch(shot.Start + ((shot.Degree - 1) | 15));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AimByWeight(Span<Attempt> all, ReadOnlySpan<Row> aimed)
+    private void AimByWeight(Span<Attempt> all, ReadOnlySpan<Shot> aimed)
     {
         var contacts = network;
         if (contacts.WholeWeights.IsEmpty)
             Prefetch(contacts.RealWeights, aimed);
         else
             Prefetch(contacts.WholeWeights, aimed);
+
         for (int i = 0; i < all.Length; i++)
-            all[i].Contact = Aim.At(contacts, aimed[i].Start, aimed[i].Degree, aimed[i].Goal);
+        {
+            ref readonly var shot = ref aimed[i];
+            int contact = Aim.At(contacts, shot.Start, shot.Degree, shot.Weight, shot.Aim);
+            if (contact >= shot.Degree)
+                (contact, all[i].Height) = (0, float.PositiveInfinity);
+            all[i].Contact = contact;
+        }
     }
 
-    /// <summary>Once the attempt is aimed, <paramref name="Start"/> moves on to its contact.</summary>
-    private record struct Row(long Start, double Goal, int Degree);
+    /// <summary>Once the attempt is aimed, <paramref name="Start"/> moves from its row on to its contact.</summary>
+    private record struct Shot(long Start, double Weight, double Aim, int Degree, int Day);
 }
+
+/// <summary>The heights from <paramref name="Number"/> ceilings up to one more, of which those below <paramref name="Reach"/> matter.</summary>
+internal readonly record struct Slab(int Day, int Number, double Reach);
