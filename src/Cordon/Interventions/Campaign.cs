@@ -27,7 +27,7 @@ internal sealed class Campaign : Group
         : base(new(plan.Population.People), matching)
     {
         (Rule, Trigger, this.matching, days) = (rule, trigger, matching, plan.Days);
-        (releases, recalls) = (new(days), new(days));
+        (releases, recalls) = (new(days, new()), new(days, new()));
         takenOn = rule.Strengths.Length > 1 || rule.AgainAfter < days ? new(plan.Population.People) : null;
         Cover = new(Members, rule.Strengths, takenOn);
         (takenToday, Log) = (new(plan.Population.People), new(0));
@@ -83,13 +83,13 @@ internal sealed class Campaign : Group
     protected override void Follow(Morning morning)
     {
         int day = Cover.Today = morning.Day;
-        foreach (int person in releases.On(day))
+        foreach (int person in releases.In(day))
         {
             if (takenOn is null || takenOn[person] + Rule.EachFor == day)
                 leaving.Add(Bits.Of(person));
         }
 
-        releases.Close(day);
+        releases.Empty(day);
         if (!isOver)
             Admit(day);
         int doses = TakeOn(day);
@@ -116,13 +116,13 @@ internal sealed class Campaign : Group
 
         foreach (var flip in Rule.EachFor is null ? matching.Flips : [])
             leaving.Add(flip.Left);
-        foreach (int person in recalls.On(day))
+        foreach (int person in recalls.In(day))
         {
             if (takenOn![person] + Rule.AgainAfter == day && matching.Members[person])
                 Offer(Bits.Of(person), day);
         }
 
-        recalls.Close(day);
+        recalls.Empty(day);
         Waiting?.Serve(matching.Members, taken);
     }
 

@@ -24,7 +24,7 @@ internal sealed class Testing(TestRule rule, Group detected, Positives positives
             positives.Results.Add(day + rule.Delay, person);
     }
 
-    public int ResultsOn(int day) => positives.Results.On(day).Length;
+    public int ResultsOn(int day) => positives.Results.CountIn(day);
 }
 
 /// <summary>Those with a positive result that has come in and is still valid.</summary>
@@ -33,7 +33,7 @@ internal sealed class Positives(TestRule rule, int people, int days) : Group(new
     private readonly NativeArray<ushort> lastResultOn = new(people);
 
     /// <summary>Who hears of a positive result on each day.</summary>
-    public Calendar<int> Results { get; } = new(days);
+    public Calendar<int> Results { get; } = new(days, new());
 
     /// <summary>The intervention that tests, if its results come on the same day.</summary>
     public Signal? WaitsFor { get; set; }
@@ -45,13 +45,13 @@ internal sealed class Positives(TestRule rule, int people, int days) : Group(new
         int day = morning.Day, lapsed = day - rule.ValidFor;
 
         // Until the tester has started day 0, the calendar is the last replicate's; but none of that is due so soon.
-        foreach (int person in Results.On(day))
+        foreach (int person in Results.In(day))
         {
             lastResultOn[person] = (ushort)day;
             Set(person, true);
         }
 
-        foreach (int person in lapsed >= 0 ? Results.On(lapsed) : [])
+        foreach (int person in lapsed >= 0 ? Results.In(lapsed) : default)
             Set(person, lastResultOn[person] != lapsed);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Trigger : Group
     {
         (this.rule, everyone, this.scope, this.when, this.until) = (rule, plan.Everyone, scope, when, until);
         (phases, spellOf) = (new Phase[scope.Count], new int[scope.Count]);
-        (starts, ends) = (new(plan.Days), new(plan.Days));
+        (starts, ends) = (new(plan.Days, new()), new(plan.Days, new()));
         scope.Memory += rule.Every - 1;
     }
 
@@ -66,7 +66,7 @@ internal sealed class Trigger : Group
     protected override void Follow(Morning morning)
     {
         int day = morning.Day;
-        foreach (int unit in ends.On(day))
+        foreach (int unit in ends.In(day))
         {
             if (phases[unit] == Phase.InForce && Spells[spellOf[unit]].Start + rule.Days == day)
                 End(unit, day);
@@ -74,10 +74,10 @@ internal sealed class Trigger : Group
 
         foreach (int unit in day % rule.Every == 0 ? scope.Awake : [])
             Judge(unit, day);
-        foreach (int unit in starts.On(day))
+        foreach (int unit in starts.In(day))
             Start(unit, day);
-        ends.Close(day);
-        starts.Close(day);
+        ends.Empty(day);
+        starts.Empty(day);
 
         foreach (int unit in changed.Items)
             Apply(unit, phases[unit] == Phase.InForce);

@@ -26,17 +26,12 @@ internal sealed class Buffer<T>
         return ref items[count];
     }
 
-    /// <summary>Adds some items for the caller to fill in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Append(int count)
+    public void AddRange(ReadOnlySpan<T> more)
     {
-        var room = Room(count);
-        Count += count;
-        return room;
+        more.CopyTo(Room(more.Length));
+        Count += more.Length;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddRange(ReadOnlySpan<T> more) => more.CopyTo(Append(more.Length));
 
     /// <summary>Room for more items, which count once <see cref="Keep"/> says so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,9 +23,9 @@ internal readonly record struct Key(ulong Bits)
     /// <summary>Exponential with mean 1; never 0 and never infinite.</summary>
     public double Exponential => -PortableMath.LogOnePlus(((long)(Bits >> 12) + 0.5) * (-1.0 / (1L << 52)));
 
-    /// <summary>Eight of <see cref="Uniform"/> at once.</summary>
+    /// <summary>Several of <see cref="Uniform"/> at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> UniformOf(Vector512<ulong> bits) => Vector512.ConvertToDouble((bits >>> 11).AsInt64()) * (1.0 / (1L << 53));
+    public static Vector<double> UniformOf(Vector<ulong> bits) => Vector.ConvertToDouble(Vector.AsVectorInt64(bits >>> 11)) * (1.0 / (1L << 53));
 
     public static Key Of(long seed) => new Key(0).At(seed);
 
@@ -47,12 +47,13 @@ internal readonly record struct Key(ulong Bits)
     public ulong HappensAt(long first, ulong mask, double chance)
     {
         ulong happened = 0;
-        if (Vector512.IsHardwareAccelerated && BitOperations.PopCount(mask) > 8)
+        if (Vector.IsHardwareAccelerated && BitOperations.PopCount(mask) > 8)
         {
-            var bits = Vector512.CreateSequence(Bits + ((ulong)(first + 1) * Stride), Stride);
-            for (int i = 0; i < 64; i += 8, bits += Vector512.Create(unchecked(8 * Stride)))
-                happened |= Vector512.LessThan(UniformOf(Mix(bits)), Vector512.Create(chance)).ExtractMostSignificantBits() << i;
-            return happened & mask;
+            var bits = Vector.CreateSequence(Bits + ((ulong)(first + 1) * Stride), Stride);
+            var (flags, found) = (Vector.Create<ulong>([1, 2, 4, 8, 16, 32, 64, 128]), Vector<ulong>.Zero);
+            for (int i = 0; i < 64; i += Vector<ulong>.Count, bits += Vector.Create((ulong)Vector<ulong>.Count * Stride))
+                found |= (flags << i) & Vector.AsVectorUInt64(Vector.LessThan(UniformOf(Mix(bits)), Vector.Create(chance)));
+            return Vector.Sum(found) & mask;
         }
 
         for (; mask != 0; mask &= mask - 1)
@@ -66,6 +67,15 @@ internal readonly record struct Key(ulong Bits)
         bits = (bits ^ (bits >> 30)) * FirstMultiplier;
         bits = (bits ^ (bits >> 27)) * SecondMultiplier;
         return bits ^ (bits >> 31);
+    }
+
+    /// <summary>As many of <see cref="Mix(ulong)"/> at once as suits the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> Mix(Vector<ulong> bits)
+    {
+        bits = (bits ^ (bits >>> 30)) * FirstMultiplier;
+        bits = (bits ^ (bits >>> 27)) * SecondMultiplier;
+        return bits ^ (bits >>> 31);
     }
 
     /// <summary>Eight of <see cref="Mix(ulong)"/> at once. Narrower hardware runs it in halves or quarters.</summary>

@@ -1,9 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Cordon.Randomness;
 
-/// <summary>Poisson counts by inversion. One at a time or eight at once, the IEEE operations and so the counts are the same.</summary>
+/// <summary>Poisson counts by inversion. One at a time or a vector at once, the IEEE operations and so the counts are the same.</summary>
 internal static class PoissonCounts
 {
     // Inversion takes time in proportion to the mean, so a larger count is a sum of several.
@@ -28,16 +28,17 @@ internal static class PoissonCounts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Draw(ReadOnlySpan<ulong> keys, ReadOnlySpan<double> means, Span<long> counts)
     {
-        for (int i = 0; i < keys.Length; i += 8)
+        int lanes = Vector<double>.Count;
+        for (int i = 0; i < keys.Length; i += lanes)
         {
-            if (Vector512.IsHardwareAccelerated && i + 8 <= keys.Length
-                && Vector512.Create(means[i..]) is var mean && Vector512.LessThanOrEqualAll(mean, Vector512.Create(LargestMean)))
+            if (Vector.IsHardwareAccelerated && i + lanes <= keys.Length
+                && Vector.Create(means[i..]) is var mean && Vector.LessThanOrEqualAll(mean, Vector.Create(LargestMean)))
             {
-                Invert(Key.UniformOf(Vector512.Create(keys[i..])), mean).CopyTo(counts[i..]);
+                Invert(Key.UniformOf(Vector.Create(keys[i..])), mean).CopyTo(counts[i..]);
                 continue;
             }
 
-            for (int one = i; one < Math.Min(i + 8, keys.Length); one++)
+            for (int one = i; one < Math.Min(i + lanes, keys.Length); one++)
                 counts[one] = Draw(new(keys[one]), means[one]);
         }
     }
@@ -62,22 +63,22 @@ internal static class PoissonCounts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<long> Invert(Vector512<double> uniform, Vector512<double> mean)
+    private static Vector<long> Invert(Vector<double> uniform, Vector<double> mean)
     {
-        var (x, term) = (mean * (1.0 / 128), Vector512<double>.Zero);
+        var (x, term) = (mean * (1.0 / 128), Vector<double>.Zero);
         foreach (double coefficient in Taylor)
-            term = (term * x) + Vector512.Create(coefficient);
+            term = (term * x) + Vector.Create(coefficient);
         for (int squaring = 0; squaring < 7; squaring++)
             term *= term;
 
-        var (counts, left) = (Vector512<long>.Zero, uniform - term);
-        var going = Vector512.GreaterThanOrEqual(uniform, Vector512<double>.One - mean);
+        var (counts, left) = (Vector<long>.Zero, uniform - term);
+        var going = Vector.GreaterThanOrEqual(uniform, Vector<double>.One - mean);
         for (int count = 1; ; count++)
         {
-            going &= Vector512.GreaterThanOrEqual(left, Vector512<double>.Zero) & Vector512.GreaterThan(term, Vector512.Create(Negligible));
-            if (going.AsInt64() == Vector512<long>.Zero)
+            going &= Vector.GreaterThanOrEqual(left, Vector<double>.Zero) & Vector.GreaterThan(term, Vector.Create(Negligible));
+            if (going == Vector<long>.Zero)
                 return counts;
-            counts -= going.AsInt64();
+            counts -= going;
             term *= mean * (1.0 / count);
             left -= term;
         }

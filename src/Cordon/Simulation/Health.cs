@@ -30,7 +30,7 @@ internal sealed class Health
         (disease, states, this.exchange, this.roster) = (model.Disease, model.Disease.States, exchange, roster);
         StateOf = new(model.Population.People);
         episodes = disease.HasEpisodes ? new(model.Population.People) : NativeArray<ushort>.Empty;
-        wards = exchange.Blocks.Each(() => new Ward(model.Days));
+        wards = exchange.Blocks.Each(() => new Ward(new(model.Days, exchange.Pool)));
         Changes = [.. wards.Select(ward => ward.Changes)];
         moves = new(exchange.Workers, states.Length);
         counts = new long[states.Length];
@@ -78,7 +78,7 @@ internal sealed class Health
         today = day;
         long due = 0;
         foreach (var ward in wards)
-            due += ward.Dues.On(day).Length;
+            due += ward.Dues.CountIn(day);
         if (due > 0)
             exchange.ForEachBlock(progress, due);
     }
@@ -112,11 +112,9 @@ internal sealed class Health
     public void Infect(int block, ReadOnlySpan<Case> cases)
     {
         wards[block].IsTouched = true;
-        if (wards[block].Dues.ListOf(today + 1) is not { } tomorrow)
-            return;
-        var dues = tomorrow.Append(cases.Length);
-        for (int i = 0; i < cases.Length; i++)
-            dues[i] = new(cases[i], StateOf[cases[i].Person]);
+        var (dues, stateOf, tomorrow) = (wards[block].Dues, StateOf, today + 1);
+        foreach (var infection in cases)
+            dues.Add(tomorrow, new(infection, stateOf[infection.Person]));
     }
 
     /// <summary>Makes a seed enter their first infected state at once.</summary>
@@ -156,13 +154,13 @@ internal sealed class Health
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Progress(int block, int worker)
     {
         var dues = wards[block].Dues;
-        if (dues.On(today).IsEmpty)
-            return;
-        Move(dues.On(today), block, worker);
-        dues.Close(today);
+        foreach (var run in dues.RunsIn(today))
+            Move(run, block, worker);
+        dues.Empty(today);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -202,18 +200,17 @@ internal sealed class Health
         var (first, until, stateOf) = (dues[0], today + states[to].FixedStay, StateOf);
         moved[first.State] -= dues.Length;
         moved[to] += dues.Length;
+        var (calendar, stage, day) = (ward.Dues, first.Into(to).Stage, today);
         foreach (ref readonly var due in dues)
+        {
             stateOf[due.Case.Person] = (byte)to;
+            calendar.Add(until, new(due.Case, stage));
+        }
 
-        var changes = ListsChanges ? ward.Changes.Append(dues.Length) : [];
-        for (int i = 0; i < changes.Length; i++)
-            changes[i] = new(dues[i].Case.Person, first.State, (byte)to, first.Cause);
-        var later = ward.Dues.ListOf(until) is { } list ? list.Append(dues.Length) : [];
-        for (int i = 0, stage = first.Into(to).Stage; i < later.Length; i++)
-            later[i] = new(dues[i].Case, stage);
-        var arrived = states[to].IsInfectious ? arrivals.ListOf(today)!.Append(dues.Length) : [];
-        for (int i = 0; i < arrived.Length; i++)
-            arrived[i] = new(dues[i].Case, to, until);
+        foreach (ref readonly var due in states[to].IsInfectious ? dues : [])
+            arrivals.Add(day, new(due.Case, to, until));
+        foreach (ref readonly var due in ListsChanges ? dues : [])
+            ward.Changes.Add(new(due.Case.Person, first.State, (byte)to, first.Cause));
     }
 
     /// <summary>Takes a person into a state, and on through any in which they stay 0 days.</summary>
@@ -258,9 +255,9 @@ internal sealed class Health
         course.At(due.Case.Person).At(((long)due.Case.Episode << 40) + (2L * due.Step) + draw);
 
     /// <summary>One block's share of the work.</summary>
-    private sealed class Ward(int days)
+    private sealed class Ward(Calendar<Due> dues)
     {
-        public Calendar<Due> Dues { get; } = new(days);
+        public Calendar<Due> Dues => dues;
 
         public Buffer<Change> Changes { get; } = new();
 

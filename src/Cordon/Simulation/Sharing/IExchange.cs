@@ -1,3 +1,5 @@
+using Cordon.Memory;
+
 namespace Cordon.Simulation.Sharing;
 
 /// <summary>Work on one block, by a worker that has scratch space of its own.</summary>
@@ -9,6 +11,9 @@ internal interface IExchange : IDisposable
     Blocks Blocks { get; }
 
     int Workers { get; }
+
+    /// <summary>The memory for this exchange's mail and its blocks' calendars.</summary>
+    ChunkPool Pool { get; }
 
     /// <summary>Does the work on every block that is owned here, and returns when all are done.</summary>
     /// <param name="work">What to do.</param>

@@ -6,10 +6,10 @@ namespace Cordon.Simulation.Sharing;
 internal sealed class Mail<T>(IExchange exchange)
     where T : unmanaged
 {
-    private readonly Buffer<T>[][] boxes = exchange.ForEachWorker(() => exchange.Blocks.Each(() => new Buffer<T>()));
+    private readonly Bins<T>[] boxes = exchange.ForEachWorker(() => new Bins<T>(exchange.Blocks.Count, exchange.Pool));
 
     public int Senders => boxes.Length;
 
     /// <summary>A worker's boxes, by block.</summary>
-    public Buffer<T>[] From(int worker) => boxes[worker];
+    public Bins<T> From(int worker) => boxes[worker];
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cordon.Memory;
 
 namespace Cordon.Simulation.Sharing;
 
@@ -30,6 +31,8 @@ internal sealed class ThreadExchange : IExchange
 
     public int Workers { get; }
 
+    public ChunkPool Pool { get; } = new();
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ForEachBlock(BlockWork work, long items)
     {
@@ -53,8 +56,9 @@ internal sealed class ThreadExchange : IExchange
         long records = 0;
         for (int sender = 0; sender < mail.Senders; sender++)
         {
-            foreach (var box in mail.From(sender))
-                records += box.Count;
+            var boxes = mail.From(sender);
+            for (int block = 0, count = Blocks.Count; block < count && !boxes.IsEmpty; block++)
+                records += boxes.CountIn(block);
         }
 
         return records;

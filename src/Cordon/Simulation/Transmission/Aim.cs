@@ -33,13 +33,14 @@ internal static class Aim
     }
 
     /// <summary>The plain version of <see cref="Among"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int OneByOne<T>(ReadOnlySpan<T> weights, float scale, int goal)
         where T : INumberBase<T>
     {
         int place = 0, sum = 0;
         foreach (var weight in weights)
         {
-            sum += float.ConvertToIntegerNative<int>(float.CreateTruncating(weight) * scale);
+            sum += typeof(T) == typeof(float) ? float.ConvertToIntegerNative<int>(float.CreateTruncating(weight) * scale) : int.CreateTruncating(weight);
             place += sum <= goal ? 1 : 0;
         }
 

@@ -16,7 +16,7 @@ internal sealed class NetworkAttempts(Model model, IExchange exchange, Health he
     // Above these slabs, as for dense spreaders, each contact gets a draw of its own.
     private const int MostSlabs = 8;
 
-    private readonly Calendar<Attempt>[] planned = exchange.Blocks.Each(() => new Calendar<Attempt>(model.Days));
+    private readonly Calendar<Attempt>[] planned = exchange.Blocks.Each(() => new Calendar<Attempt>(model.Days, exchange.Pool));
     private readonly ContactDraws[] contactDraws = exchange.ForEachWorker(() => new ContactDraws(model, health, reach));
     private readonly Volley[] volleys = exchange.ForEachWorker(() => new Volley(model.Network));
 
@@ -31,11 +31,15 @@ internal sealed class NetworkAttempts(Model model, IExchange exchange, Health he
         if (!roster.Daily(block).IsEmpty)
             DrawToday(day, block, worker, outbox);
 
-        var attempts = calendar.On(day);
-        foreach (ref var attempt in health.HasEpisodes ? attempts : [])
-            attempt.Factor = health.IsCurrent(attempt.Source) ? 1 : 0;
-        outbox.Send(attempts);
-        calendar.Close(day);
+        foreach (var attempts in calendar.RunsIn(day))
+        {
+            // A new infection has cut the source's stay short since these were planned.
+            foreach (ref var attempt in health.HasEpisodes ? attempts : [])
+                attempt.Factor = health.IsCurrent(attempt.Source) ? 1 : 0;
+            outbox.Send(attempts);
+        }
+
+        calendar.Empty(day);
     }
 
     private static long IndexOf(int day, int slab) => ((long)slab << 32) + day;

@@ -7,7 +7,7 @@ using Cordon.Simulation.Sharing;
 namespace Cordon.Simulation.Transmission;
 
 /// <summary>Where one worker posts attempts. They wait here until <see cref="Send()"/> sorts them by their targets' blocks.</summary>
-internal sealed class Outbox(Buffer<Attempt>[] boxes, Blocks blocks, Effects effects)
+internal sealed class Outbox(Bins<Attempt> boxes, Blocks blocks, Effects effects)
 {
     private readonly Buffer<Attempt> posted = new();
 
@@ -36,7 +36,7 @@ internal sealed class Outbox(Buffer<Attempt>[] boxes, Blocks blocks, Effects eff
 
         var (all, shift) = (boxes, blocks.Shift);
         foreach (ref readonly var attempt in attempts)
-            all[attempt.Target >> shift].Add(attempt);
+            all.Add(attempt.Target >> shift, attempt);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,7 +11,7 @@ namespace Cordon.Simulation.Transmission;
 internal sealed class Roster
 {
     /// <summary>The most spreaders that a source is shown at once.</summary>
-    public const int Batch = 192;
+    public const int Batch = ChunkPool.ChunkBytes / 16;
 
     private const int LongestStretch = 16;
 
@@ -31,7 +31,7 @@ internal sealed class Roster
         keepsAll = model.Method == Method.Scan || model.Policy.Rules.Any(rule => rule.CanRaiseRates);
         highestChance = disease.Transmissibility.Take(network.LayerCount).Max() * disease.HighestSusceptibility;
         ratesOfState = [.. disease.States.Select((_, state) => RatesOf(state, 1))];
-        arrivals = exchange.Blocks.Each(() => new Calendar<Arrival>(model.Days));
+        arrivals = exchange.Blocks.Each(() => new Calendar<Arrival>(model.Days, exchange.Pool));
         daily = exchange.Blocks.Each(() => new Buffer<Spreader>());
         batches = exchange.ForEachWorker(() => new Spreader[Batch]);
     }
@@ -63,14 +63,14 @@ internal sealed class Roster
                 list.SwapOut(i);
         }
 
-        for (var rest = arrivals[block].On(day); !rest.IsEmpty; rest = rest[Math.Min(Batch, rest.Length)..])
+        foreach (var arrived in arrivals[block].RunsIn(day))
         {
-            var fresh = batches[worker].AsSpan(0, Describe(rest[..Math.Min(Batch, rest.Length)], day, block, health, batches[worker]));
+            var fresh = batches[worker].AsSpan(0, Describe(arrived, day, block, health, batches[worker]));
             foreach (var source in sources)
                 source.Plan(fresh, day, block, worker);
         }
 
-        arrivals[block].Close(day);
+        arrivals[block].Empty(day);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -43,10 +43,9 @@ internal sealed class Settlement
         scratch.Successes.Clear();
         for (int sender = 0; sender < mail.Senders; sender++)
         {
-            var box = mail.From(sender)[block];
-            if (box.Count > 0)
-                thinning.Thin(box.Items, scratch.Successes);
-            box.Clear();
+            foreach (var attempts in mail.From(sender).RunsIn(block))
+                thinning.Thin(attempts, scratch.Successes);
+            mail.From(sender).Empty(block);
         }
 
         if (scratch.Successes.Count == 0)

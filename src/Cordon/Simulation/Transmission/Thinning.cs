@@ -13,25 +13,22 @@ namespace Cordon.Simulation.Transmission;
 /// </summary>
 internal sealed class Thinning(Model model, Health health, Effects effects)
 {
-    private const int Batch = 256;
+    private const int Batch = ChunkPool.ChunkBytes / 32;
 
     private readonly Disease disease = model.Disease;
     private readonly float[] susceptibilityOf = [.. model.Disease.States.Select(state => (float)state.Susceptibility)];
 
-    /// <summary>Adds the successful attempts to a list, with the target's side multiplied into their infectivity and factor.</summary>
+    /// <summary>Adds a chunk's successful attempts to a list, with the target's side multiplied into their infectivity and factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Thin(ReadOnlySpan<Attempt> attempts, Buffer<Attempt> successes)
     {
-        for (; !attempts.IsEmpty; attempts = attempts[Math.Min(Batch, attempts.Length)..])
-        {
-            var open = successes.Room(Math.Min(Batch, attempts.Length));
-            open = open[..KeepSusceptible(attempts[..open.Length], open)];
-            if (!disease.OwnSusceptibility.IsOne)
-                ApplyOwnSusceptibility(open);
-            if (!effects.OnTransmission.IsEmpty)
-                ApplyInterventions(open);
-            successes.Keep(KeepBelowRate(open));
-        }
+        var open = successes.Room(attempts.Length);
+        open = open[..KeepSusceptible(attempts, open)];
+        if (!disease.OwnSusceptibility.IsOne)
+            ApplyOwnSusceptibility(open);
+        if (!effects.OnTransmission.IsEmpty)
+            ApplyInterventions(open);
+        successes.Keep(KeepBelowRate(open));
     }
 
     /// <summary>When a successful attempt took place, as a share of the day.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Cordon.Memory;
@@ -10,13 +11,14 @@ namespace Cordon.Simulation.Transmission;
 internal sealed class Volley(ContactNetwork network)
 {
     // With more, the first lines fetched would be gone before they were read.
-    private const int Size = 384;
-    private const int Run = 8;
+    private const int Size = 512;
+    private const int Run = 4;
+    private const int Spare = 8;
 
-    private readonly Attempt[] attempts = new Attempt[Size + Run];
-    private readonly Shot[] shots = new Shot[Size + Run];
-    private readonly int[] owners = new int[Size + Run];
-    private readonly ulong[] counters = new ulong[Size + Run];
+    private readonly Attempt[] attempts = new Attempt[Size + Spare];
+    private readonly Shot[] shots = new Shot[Size + Spare];
+    private readonly int[] owners = new int[Size + Spare];
+    private readonly ulong[] counters = new ulong[Size + Spare];
 
     /// <summary>Makes each spreader's count of attempts from their key, and files each under its day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -24,14 +26,14 @@ internal sealed class Volley(ContactNetwork network)
     {
         // Writing a whole run and keeping only the count spares a loop whose length the processor cannot foresee.
         int count = 0;
-        var steps = Vector512.CreateSequence(Key.Stride, unchecked(2 * Key.Stride));
+        var steps = Vector256.CreateSequence(Key.Stride, unchecked(2 * Key.Stride));
         for (int i = 0; i < spreaders.Length; i++)
         {
             long made = 0;
             do
             {
-                Vector256.Create(i).CopyTo(owners, count);
-                (Vector512.Create(keys[i] + (2 * (ulong)made * Key.Stride)) + steps).CopyTo(counters, count);
+                Vector128.Create(i).CopyTo(owners, count);
+                (Vector256.Create(keys[i] + (2 * (ulong)made * Key.Stride)) + steps).CopyTo(counters, count);
                 long left = counts[i] - made;
                 count += left > Run ? Run : (int)left;
                 if (count >= Size)
@@ -50,12 +52,12 @@ internal sealed class Volley(ContactNetwork network)
     [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
     private int Shape(ReadOnlySpan<Spreader> spreaders, int count, Slab slab)
     {
-        Span<double> whens = stackalloc double[Size + Run], aims = stackalloc double[Size + Run];
-        for (int i = 0; i < count; i += Run)
+        Span<double> whens = stackalloc double[Size + Spare], aims = stackalloc double[Size + Spare];
+        for (int i = 0; i < count; i += Vector<ulong>.Count)
         {
-            var counter = Vector512.Create(counters, i);
+            var counter = new Vector<ulong>(counters, i);
             Key.UniformOf(Key.Mix(counter)).CopyTo(whens[i..]);
-            Key.UniformOf(Key.Mix(counter + Vector512.Create(Key.Stride))).CopyTo(aims[i..]);
+            Key.UniformOf(Key.Mix(counter + Vector.Create(Key.Stride))).CopyTo(aims[i..]);
         }
 
         var (made, aimed, ownerOf, (today, number, reach)) = (attempts, shots, owners, slab);
