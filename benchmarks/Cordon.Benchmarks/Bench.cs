@@ -56,7 +56,7 @@ internal sealed class Bench : IDisposable
     {
         var (output, _, peak) = Watch("./cordon", ["run", scenario, "--json", "--replicates", replicates, "--threads", threads, .. flags]);
         var run = JsonNode.Parse(output)!;
-        return new((double)run["timing"]!["simulate_seconds"]! / replicates, (double)run["summary"]!["infections"]!["mean"]!, peak);
+        return new((double)run["timing"]!["simulate_seconds"]! / replicates, (double)run["summary"]!["infections"]!["mean"]!, peak, (double)run["timing"]!["load_seconds"]!);
     }
 
     public static Timed Peer(string program, params object[] arguments)
@@ -91,7 +91,7 @@ internal sealed class Bench : IDisposable
     }
 }
 
-internal readonly record struct Timed(double Seconds, double Infections = 0, long PeakBytes = 0)
+internal readonly record struct Timed(double Seconds, double Infections = 0, long PeakBytes = 0, double LoadSeconds = 0)
 {
     public double PerInfection => Seconds / Infections;
 }

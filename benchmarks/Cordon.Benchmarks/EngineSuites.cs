@@ -64,9 +64,10 @@ internal static class EngineSuites
         Print("generating and writing the file", new(seconds), $"peak {peak / 1e9:0.0} GB; the file has {new FileInfo(bench["city.cordon"]).Length / 1e9:0.0} GB");
 
         string city = bench.Write("city.yaml", Seir("network: city.cordon", r: 0.0068, unit: 225, seeds: 320));
-        var timed = Race(3, () => Simulate(city, 1, flags: ["--method", "scan"]), () => Simulate(city, 1), () => Simulate(city, 1, threads: 2));
+        var timed = Race(1, () => Simulate(city, 1, flags: ["--method", "scan"]), () => Simulate(city, 1), () => Simulate(city, 1, threads: 2));
         Print("cordon --method scan", timed[0]);
         Print("cordon", timed[1], $"{timed[0].Seconds / timed[1].Seconds:0.0} times as fast, peak {timed[1].PeakBytes / 1e9:0.0} GB");
+        Print("reading and checking the file, once a run", new(timed[1].LoadSeconds));
         Print("cordon on two threads", timed[2], $"{timed[1].Seconds / timed[2].Seconds:0.00} times as fast as one");
 
         var small = Json("./cordon", "run", city, "--json", "--set", "disease.transmissibility=0.001", "--set", "seeds.0.count=20");

@@ -12,7 +12,7 @@ public sealed class Population
     {
         Network = network;
         this.ids = ids;
-        this.attributes = attributes.ToDictionary(entry => entry.Name, entry => entry.Column);
+        this.attributes = attributes.ToDictionary(entry => entry.Name, entry => entry.Column, StringComparer.OrdinalIgnoreCase);
         AttributeNames = [.. attributes.Select(entry => entry.Name)];
     }
 

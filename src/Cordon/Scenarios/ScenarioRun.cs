@@ -34,6 +34,7 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
         WarmUp.Start();
         var population = options.Population ?? rules.Population.Load(options.Threads, cancel);
         double loadSeconds = Lap(clock);
+        double sweptBefore = population.Network.Guard?.SweepSeconds ?? 0;
         var model = rules.Bind(population, options.Method);
         double prepareSeconds = Lap(clock);
         OnReady?.Invoke(model);
@@ -53,7 +54,12 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
 
         var stages = Enum.GetValues<Stage>().ToDictionary(stage => stage.ToString().ToLowerInvariant(), ensemble.SecondsIn);
         stages["prepare"] = prepareSeconds;
-        var record = RecordOf(model, summary, new(loadSeconds, prepareSeconds + ensemble.Seconds, Lap(clock) - ensemble.Seconds, stages));
+
+        // A large file is read when the epidemic takes off, or earlier if a group needs everybody's degree.
+        double swept = (population.Network.Guard?.SweepSeconds ?? 0) - sweptBefore;
+        string during = prepareSeconds >= swept ? "prepare" : "transmit";
+        stages[during] = Math.Max(0, stages[during] - swept);
+        var record = RecordOf(model, summary, new(loadSeconds + swept, stages.Values.Sum(), Lap(clock) - ensemble.Seconds, stages));
         if (folder is not null)
         {
             if (Report is not null)

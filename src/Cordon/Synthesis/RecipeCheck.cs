@@ -51,7 +51,7 @@ internal static class RecipeCheck
 
     private static void CheckDistinct(IEnumerable<string> names, string kind, Place place)
     {
-        var seen = new HashSet<string>();
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         if (names.FirstOrDefault(name => !seen.Add(name)) is { } repeated)
             throw place.Error($"Two {kind} are named {Wording.Quote(repeated)}.", "Rename or remove one.");
     }

@@ -38,7 +38,7 @@ internal sealed class Names
         kinds =
         [
             ("state", plan.Disease.StateNames, name => Where(state => state.Name == name.Name)),
-            ("attribute", plan.Population.AttributeNames, name => Attribute(name.Name)),
+            ("attribute", plan.Population.AttributeNames.ToHashSet(StringComparer.OrdinalIgnoreCase), name => Attribute(name.Name)),
             ("group", plan.Groups.Keys, name => Group(name.Name, name.Spot)),
             ("builtin", builtIn.Keys, name => builtIn[name.Name](name.Spot)),
         ];
