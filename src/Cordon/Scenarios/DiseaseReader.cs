@@ -81,7 +81,7 @@ internal sealed class DiseaseReader
 
     private static Branches ReadBranches(Node node) => node is Mapping ? new(node.AsChances()) : Branches.Only(node.AsName());
 
-    private static FromColumn<Distribution> StaysInColumn(Name column)
+    public static FromColumn<Distribution> StaysInColumn(Name column)
     {
         var laws = new System.Collections.Concurrent.ConcurrentDictionary<int, Distribution>();
         return new(column, "a number of days", (_, days) => (days >= 0, laws.GetOrAdd(
