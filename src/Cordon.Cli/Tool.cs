@@ -22,6 +22,9 @@ internal static class Tool
             new InspectCommand(),
             new ImportCommand(),
             new ExportCommand(),
+            new OutbreaksCommand(),
+            new PhasesCommand(),
+            new CentralityCommand(),
             new ReportCommand(),
         ];
         Array.ForEach(commands, root.Add);

@@ -1,0 +1,73 @@
+// Draws each figure.plot from the description inside it: a Plot of Reports/Plot.cs, as JSON.
+
+const HEAT = [[0, "#f3f6f9"], [0.35, "#9ecae1"], [0.7, "#3d8fc4"], [1, "#08457e"]];
+const ACCENT = COLOURS[5];
+
+const tickFormat = unit => (unit === "Share" ? "~%" : ",~r");
+
+// On a logarithmic axis Plotly would label every digit.
+function scaleAxis(scale, values, room) {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const ticks = scale.log ? { type: "log", dtick: high / low > 30 ? 1 : "D2" }
+    : scale.unit === "Count" && high - low < room ? { dtick: 1 } : { nticks: room };
+  return { ...axis(scale.title), tickformat: tickFormat(scale.unit), tickangle: 0, ...ticks };
+}
+
+function layerTrace(layer) {
+  const { x, y } = layer;
+  const labels = { hovertext: layer.labels.map(literal), hoverinfo: "text" };
+  switch (layer.shape) {
+    case "Bars": return { type: "bar", x, y, ...labels, width: layer.width * 0.92, marker: { color: COLOURS[0] } };
+    case "Line": return { x, y, ...labels, mode: x.length > 1 ? "lines" : "markers", line: { color: COLOURS[0], width: 2 } };
+    case "Dots": return { x, y, ...labels, mode: "markers", marker: { color: tint(COLOURS[0], 0.45), size: 5 } };
+    case "Guide": return { x, y, ...labels, mode: "lines", line: { color: ACCENT, width: 2, dash: "5px,4px" } };
+    case "Rings": return { x, y, hoverinfo: "skip", mode: "markers", marker: { color: "#fff", size: 6, line: { color: INK, width: 1 } } };
+    default: {
+      // The values come by x and then by y, and Plotly wants rows.
+      const rows = values => y.map((_, row) => x.map((_, column) => values[column * y.length + row]));
+      return {
+        type: "heatmap", x, y, z: rows(layer.z), ...labels, hovertext: rows(labels.hovertext),
+        zmin: 0, zmax: layer.z.reduce((a, b) => Math.max(a, b), 0) || 1, colorscale: HEAT,
+        colorbar: { thickness: 10, outlinewidth: 0, tickformat: "~%", xpad: 4 },
+      };
+    }
+  }
+}
+
+// A map's edges lie half a step beyond its outer points, whatever else is drawn on it.
+function mapRange(points, log) {
+  const at = log ? points.map(Math.log10) : points;
+  const [first, last] = at.length > 1 ? [at[1] - at[0], at.at(-1) - at.at(-2)] : [0.1, 0.1];
+  return { range: [at[0] - first / 2, at.at(-1) + last / 2], showgrid: false, ticks: "outside", ticklen: 4 };
+}
+
+function plotLayout(plot, width, height) {
+  const [main] = plot.layers;
+  const isMap = main.shape === "Heat";
+  const foot = isMap ? mapRange(main.x, plot.x.log) : { showgrid: false, showline: true, ticks: "outside", ticklen: 4 };
+  if (main.shape === "Bars")
+    foot.range = [main.x[0] - 1.5 * main.width, main.x.at(-1) + 1.5 * main.width];
+  const side = isMap ? mapRange(main.y, plot.y.log) : { rangemode: "tozero" };
+  return {
+    width, height, showlegend: false, hovermode: "closest", margin: { l: 56, r: 16, t: 8, b: 44, pad: 0 },
+    xaxis: { ...scaleAxis(plot.x, main.x, Math.max(3, Math.floor(width / 80))), ...foot },
+    yaxis: { ...scaleAxis(plot.y, main.y, 6), ...side },
+    font: { family: getComputedStyle(document.body).fontFamily, size: 11, color: MUTED },
+    hoverlabel: { bgcolor: "#fff", bordercolor: GRID, align: "left", font: { color: INK, size: 12 } },
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom", // A finger must scroll the page.
+  };
+}
+
+const plots = [...document.querySelectorAll("figure.plot")].map(figure => {
+  const plot = JSON.parse(figure.querySelector("script").textContent);
+  const drawing = figure.querySelector(".drawing");
+  const data = plot.layers.map(layerTrace);
+  const config = { displayModeBar: false, showTips: false, typesetMath: false };
+  return () => Plotly.react(drawing, data, plotLayout(plot, drawing.clientWidth, drawing.clientHeight), config);
+});
+const drawPlots = () => plots.forEach(draw => draw());
+drawPlots();
+
+// The page narrows itself for printing, in a listener of its own, so watch the page and not the window.
+new ResizeObserver(drawPlots).observe(document.querySelector("h1"));
+new MutationObserver(drawPlots).observe(document.body, { attributeFilter: ["class"] });
