@@ -6,6 +6,11 @@ Dictionary<string, (string What, Action<Bench> Run)> suites = new()
     ["scaling"] = ("Ten times the people, two threads, and a small outbreak", EngineSuites.Scaling),
     ["city"] = ("16 million people with 900 million contacts; needs 8 GB of memory and 7 GB of disk", EngineSuites.City),
     ["policy"] = ("What interventions cost, and what pairing gains", PolicySuite.Run),
+    ["outbreaks"] = ("Final sizes on the FastSIR paper's networks, beside the yardstick; two threads", OutbreakSuites.Headline),
+    ["table2"] = ("The FastSIR paper's Table 2 by each method, the yardstick and igraph", OutbreakSuites.PapersTable),
+    ["grid"] = ("The ratios of the outbreak methods' times over the grid of p and q", OutbreakGrid.Run),
+    ["centrality"] = ("Everyone's expected outbreak, beside a FastSIR ensemble for each", OutbreakSuites.Centrality),
+    ["journal"] = ("Outbreaks on 5.2 million people with 77 million contacts; needs 4 GB of memory", OutbreakSuites.LiveJournal),
 };
 
 if (args.Length == 0 || !args.All(suites.ContainsKey))
