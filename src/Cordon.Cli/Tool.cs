@@ -65,6 +65,8 @@ internal static class Tool
         InputException => failure.Message,
         OperationCanceledException => "Stopped. Nothing was written.",
         IOException or UnauthorizedAccessException => $"{failure.Message.TrimEnd('.')}. No results were kept.",
+        ArgumentOutOfRangeException when failure.Message.Contains("too large for the file system", StringComparison.Ordinal) =>
+            "A file has grown larger than this disk allows. No results were kept.",
         OutOfMemoryException => "There is not enough memory. Use fewer threads, fewer outputs or a larger machine.",
         _ => $"This is a fault in Cordon {Product.Version}. Please report it with the lines below.\n{failure}",
     };

@@ -36,7 +36,7 @@ internal static class PeopleSections
     public static List<(string Name, Lazy<Column> Column)> ReadAttributes(SectionReader file, int people)
     {
         List<string> names = [.. file.ReadLabels(Names).All()];
-        file.Require(names.Distinct().Count() == names.Count, Names);
+        file.Require(names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Count, Names);
         return [.. names.Select((name, index) => (name, new Lazy<Column>(() => ReadColumn(file, index, people))))];
     }
 

@@ -37,7 +37,9 @@ internal sealed class YamlReader(IParser parser, Func<long, Place> placeOf)
         }
         catch (Exception cause) when (cause is YamlException or InvalidOperationException or ArgumentException)
         {
-            long line = (cause as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            // A stray tab is noticed at the end of the value before it.
+            long line = cause is not YamlException yaml ? parser.Current?.End.Line ?? 1
+                : (yaml.Message.Contains("tab", StringComparison.Ordinal) ? yaml.End : yaml.Start).Line;
             throw new InputException(
                 PlaceOf(line),
                 $"This is not valid YAML: {Wording.Printable(cause.Message).TrimEnd('.')}.",
