@@ -24,6 +24,7 @@ internal abstract class OutbreakCommand : ToolCommand
     private readonly Option<int> stages, runs, threads;
     private readonly Option<bool> giant, overwrite, json;
     private readonly Option<OutbreakMethod> method;
+    private readonly Option<TableFormat> format;
     private readonly PopulationOptions population;
     private readonly Shape shape;
 
@@ -44,7 +45,7 @@ internal abstract class OutbreakCommand : ToolCommand
         method = AddChoice<OutbreakMethod>("--method", shape.Method);
         seed = AddOption<string?>("--seed", "Decides every draw. [default: 1]", "N");
         folder = AddOption<string?>("--out", "The folder for tables and report.html. Without it, only a summary is printed.", "DIR");
-        (population, threads, overwrite, json) = (new(this), AddThreads(), AddOverwrite(), AddJson());
+        (population, format, threads, overwrite, json) = (new(this), AddFormat(), AddThreads(), AddOverwrite(), AddJson());
     }
 
     public sealed override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
@@ -52,7 +53,9 @@ internal abstract class OutbreakCommand : ToolCommand
         var grid = GridOf(line);
         grid.ForEach(OutbreakRules.Check);
         string path = line.GetRequiredValue(network);
-        using var results = line.GetValue(folder) is { } name ? new OutputFolder(name, line.GetValue(overwrite), OutbreakFiles.IsResult) : null;
+        using var results = line.GetValue(folder) is { } name
+            ? new OutputFolder(name, line.GetValue(overwrite), OutbreakFiles.IsResult) { Format = line.GetValue(format) }
+            : null;
         var (outcome, notes) = Progress.Show(terminal, progress =>
         {
             var people = population.Load(path, line, line.GetValue(threads), cancel);
@@ -71,7 +74,7 @@ internal abstract class OutbreakCommand : ToolCommand
                 results.Write(OutbreakFiles.Report, outcome.Report());
                 results.Write(outcome.RecordFile, RecordJson.Write(outcome.Record));
                 cancel.ThrowIfCancellationRequested();
-                results.Commit();
+                results.Commit(cancel);
             }
 
             return (outcome, people.Notes);

@@ -25,6 +25,16 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isLive)
         rows.ForEach(row => output.WriteLine($"{row.Label.PadRight(width)}  {row.Value}"));
     }
 
+    /// <summary>A blank line, then rows in columns: the first flush left, and the others flush right.</summary>
+    public void Table(IEnumerable<IEnumerable<string>> table)
+    {
+        string[][] rows = [.. table.Select(row => row.Select(Wording.Printable).ToArray())];
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        output.WriteLine();
+        foreach (string[] row in rows)
+            output.WriteLine(string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
+    }
+
     public void Notes(IEnumerable<string> notes) => Tell("note", notes);
 
     public void Warnings(IEnumerable<string> warnings) => Tell("warning", warnings);

@@ -18,6 +18,7 @@ internal static class Tool
         ToolCommand[] commands =
         [
             new RunCommand(),
+            new ExperimentCommand(),
             new InitCommand(),
             new InspectCommand(),
             new ImportCommand(),
@@ -62,7 +63,7 @@ internal static class Tool
 
     private static string Explain(Exception failure) => failure switch
     {
-        InputException => failure.Message,
+        InputException or UnfinishedException => failure.Message,
         OperationCanceledException => "Stopped. Nothing was written.",
         IOException or UnauthorizedAccessException => $"{failure.Message.TrimEnd('.')}. No results were kept.",
         ArgumentOutOfRangeException when failure.Message.Contains("too large for the file system", StringComparison.Ordinal) =>

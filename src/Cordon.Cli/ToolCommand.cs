@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Cordon.Tables;
 
 namespace Cordon.Cli;
 
@@ -49,6 +50,8 @@ internal abstract class ToolCommand(string name, string description) : Command(n
 
     protected Option<int> AddThreads() =>
         AddCount("--threads", "The most threads to use. It never changes a result.", Environment.ProcessorCount, most: MostThreads);
+
+    protected Option<TableFormat> AddFormat() => AddChoice<TableFormat>("--format", "The format of the tables.");
 
     protected Option<bool> AddJson() => AddOption<bool>("--json", "Print one JSON object and nothing else.");
 

@@ -15,4 +15,7 @@ public sealed class InputException : Exception
 
     /// <summary>The line of <see cref="File"/>, from 1; or 0 when the mistake has no one line.</summary>
     public long Line { get; }
+
+    /// <summary>The same mistake, with a further sentence.</summary>
+    internal InputException With(string sentence) => new(new(File, Line), Message[new Place(File, Line).Prefix.Length..], sentence, InnerException);
 }

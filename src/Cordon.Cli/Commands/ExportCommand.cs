@@ -10,6 +10,7 @@ internal sealed class ExportCommand : ToolCommand
     private readonly Argument<string> source;
     private readonly Option<string> folder;
     private readonly PopulationOptions population;
+    private readonly Option<TableFormat> format;
     private readonly Option<int> threads;
     private readonly Option<bool> overwrite, json;
 
@@ -18,13 +19,16 @@ internal sealed class ExportCommand : ToolCommand
     {
         source = AddArgument("SOURCE", "A .cordon file, a network in any format, or a scenario.");
         folder = AddOption<string>("--out", "The folder for the tables.", "DIR", required: true);
-        (population, threads, overwrite, json) = (new(this), AddThreads(), AddOverwrite(), AddJson());
+        (population, format, threads, overwrite, json) = (new(this), AddFormat(), AddThreads(), AddOverwrite(), AddJson());
     }
 
     public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
     {
         string path = line.GetRequiredValue(folder);
-        using var tables = new OutputFolder(path, line.GetValue(overwrite), name => name is PopulationExport.ContactsFile or PopulationExport.PeopleFile);
+        using var tables = new OutputFolder(path, line.GetValue(overwrite), name => name is PopulationExport.ContactsFile or PopulationExport.PeopleFile)
+        {
+            Format = line.GetValue(format),
+        };
         var facts = Progress.Show(terminal, progress =>
         {
             var people = population.Load(line.GetRequiredValue(source), line, line.GetValue(threads), cancel);
@@ -32,7 +36,7 @@ internal sealed class ExportCommand : ToolCommand
             PopulationExport.Write(people, tables, cancel);
             return PopulationFacts.Of(people);
         });
-        tables.Commit();
+        tables.Commit(cancel);
 
         terminal.Notes(facts.Notes);
         if (line.GetValue(json))

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Cordon.Experiments;
 using Cordon.Results;
 using Cordon.Tables;
 using Cordon.Web.Reports;
@@ -17,10 +18,15 @@ internal sealed class ReportCommand : ToolCommand
     public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
     {
         string path = line.GetRequiredValue(folder);
-        string page = RunReport.Render(RecordJson.Read(Path.Combine(path, ResultFiles.Record)));
+        string record = Path.Combine(path, ResultFiles.Record);
+        string page = RecordJson.KindOf(record) switch
+        {
+            ExperimentRecord.OfKind => ExperimentReport.Render(RecordJson.Read<ExperimentRecord>(record)),
+            _ => RunReport.Render(RecordJson.Read(record)),
+        };
         using var results = new OutputFolder(path, overwrite: true, isResult: _ => false);
         results.Write(ResultFiles.Report, page);
-        results.Commit();
+        results.Commit(cancel);
 
         string report = Path.Combine(path, ResultFiles.Report);
         if (line.GetValue(json))

@@ -15,10 +15,11 @@ const tint = (colour, alpha) => colour + Math.round(alpha * 255).toString(16).pa
 const large = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const small = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const format = (value, unit) =>
-  unit === "Share" ? small.format(100 * value) + "%" : (value < 100 ? small : large).format(value);
+  unit === "Share" ? small.format(100 * value) + "%" : (Math.abs(value) < 100 ? small : large).format(value);
 
 const length = chart => chart.series[0].values.length;
 const inRows = chart => chart.along.categories?.length <= MOST_ROWS;
 
 // Categories are drawn at their numbers, so Plotly never gets to take a name for a number or a date.
-const position = (along, index) => (along.start ? Date.parse(along.start) + index * DAY_MS : index);
+const position = (along, index) =>
+  along.numbers?.[index] ?? (along.start ? Date.parse(along.start) + index * DAY_MS : index);

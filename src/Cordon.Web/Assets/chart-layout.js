@@ -25,6 +25,11 @@ function dayAxis(chart, width) {
   };
 }
 
+const numberAxis = (chart, width) => ({
+  ...axis(chart.along.title), showgrid: false, showline: true, ticks: "outside", ticklen: 4, tickangle: 0,
+  nticks: Math.max(3, Math.floor(width / 70)), exponentformat: "e", hoverformat: ".4~g",
+});
+
 function categoryAxis(chart, width) {
   const { title, categories } = chart.along;
   const rows = inRows(chart);
@@ -41,7 +46,7 @@ function categoryAxis(chart, width) {
 
 function measureAxis(chart, room) {
   const { title, unit } = chart.measure;
-  const top = series => (series.intervals[0]?.high ?? series.values).reduce((a, b) => Math.max(a, b), 0);
+  const top = series => (series.intervals[0]?.high ?? series.values).reduce((a, b) => Math.max(a, Math.abs(b)), 0);
   const most = chart.series.reduce((sum, series) => sum + top(series), 0);
   return {
     ...axis(title), rangemode: "tozero", fixedrange: true, nticks: room, tickangle: 0,
@@ -53,14 +58,14 @@ function measureAxis(chart, room) {
 
 function layout(chart, width, height) {
   const rows = inRows(chart);
-  const along = (chart.along.categories ? categoryAxis : dayAxis)(chart, width);
+  const along = (chart.along.categories ? categoryAxis : chart.along.numbers ? numberAxis : dayAxis)(chart, width);
   const measure = measureAxis(chart, rows ? Math.max(3, Math.floor(width / 110)) : 6);
   const [at, across] = rows ? ["x", "y"] : ["y", "x"];
   return {
     width, height, xaxis: rows ? measure : along, yaxis: rows ? along : measure,
     margin: { l: 56, r: 16, t: 8, b: 44, pad: 0 }, showlegend: false, barmode: "stack",
     font: { family: getComputedStyle(document.body).fontFamily, size: 11, color: MUTED },
-    hovermode: chart.along.categories ? across : "x unified",
+    hovermode: chart.along.categories ? across : chart.along.numbers ? "closest" : "x unified",
     hoverlabel: { bgcolor: "#fff", bordercolor: GRID, align: "left", font: { color: INK, size: 12 } },
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom", // A finger must scroll the page.
     shapes: chart.threshold === undefined ? [] : [{

@@ -38,7 +38,8 @@ function bars(chart, at, series, colour, labels) {
     arrayminus: values.map((value, i) => value - widest.low[i]),
     color: INK, thickness: crowded ? 0.75 : 1.25, width: crowded ? 0 : 3,
   };
-  const bar = { type: "bar", marker: { color: colour }, width: chart.along.start ? 0.7 * DAY_MS : 0.7, ...labels };
+  const step = chart.along.start ? DAY_MS : 1;
+  const bar = { type: "bar", marker: { color: colour }, width: 0.7 * (at[1] - at[0] || step), ...labels };
   return [inRows(chart)
     ? { ...bar, orientation: "h", y: at, x: values, error_x: whiskers }
     : { ...bar, x: at, y: values, error_y: whiskers }];
@@ -51,6 +52,8 @@ function traces(chart) {
   const x = chart.series[0].values.map((_, i) => position(chart.along, i));
   return chart.series.flatMap((series, index) => {
     const [colour, labels] = [colourOf(chart, index), hover(chart, series)];
+    if (series.mark === "Dot")
+      return [{ x, y: series.values, ...labels, mode: "markers", marker: { color: tint(colour, 0.75), size: 7 } }];
     if (series.mark === "Bar" || (x.length === 1 && !series.faint)) // One day makes no line and no area.
       return bars(chart, x, series, colour, labels);
     const area = { stackgroup: "all", fillcolor: colour, line: { color: colour, width: 0 } };

@@ -25,6 +25,9 @@ internal sealed record Axis(string Title)
     /// <summary>A name for each position. Without them, positions are days.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
+    /// <summary>A number for each position, in any order, for an axis that is neither days nor names.</summary>
+    public IReadOnlyList<double>? Numbers { get; init; }
+
     /// <summary>The date of day 0, to show dates for days.</summary>
     public DateOnly? Start { get; init; }
 
@@ -65,6 +68,7 @@ internal enum Mark
 {
     Line,
     Bar,
+    Dot,
 
     /// <summary>An area on top of the series before it.</summary>
     Stack,

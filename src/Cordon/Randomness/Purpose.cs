@@ -10,4 +10,5 @@ internal enum Purpose
     Tie = 5,
     Intervention = 6,
     Outbreak = 7,
+    Design = 20,
 }

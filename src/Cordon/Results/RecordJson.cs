@@ -22,14 +22,19 @@ internal static partial class RecordJson
     /// <summary>Indented, but with each series of numbers on one line.</summary>
     public static string Write<T>(T value) => BeforeNumber().Replace(JsonSerializer.Serialize(value, Options), "") + "\n";
 
-    public static RunRecord Read(string path)
+    public static RunRecord Read(string path) => Read<RunRecord>(path);
+
+    /// <summary>Which command wrote a record; null for <c>run</c>.</summary>
+    public static string? KindOf(string path) => Read<AnyRecord>(path).Kind;
+
+    public static T Read<T>(string path)
     {
-        const string Remedy = "Name a folder that 'cordon run' wrote.";
+        const string Remedy = "Name a folder of results that Cordon wrote.";
         if (!File.Exists(path))
             throw new Place(path).Error("There is no such file.", Remedy);
         try
         {
-            return JsonSerializer.Deserialize<RunRecord>(File.ReadAllText(path), Options) ?? throw new JsonException("It is empty.");
+            return JsonSerializer.Deserialize<T>(File.ReadAllText(path), Options) ?? throw new JsonException("It is empty.");
         }
         catch (JsonException cause)
         {
@@ -40,4 +45,6 @@ internal static partial class RecordJson
     // Line ends within texts are escaped, so these are all between values.
     [GeneratedRegex(@"\n *(?=[-0-9]|null)|(?<=[0-9]|null)\n *(?=\])")]
     private static partial Regex BeforeNumber();
+
+    private sealed record AnyRecord(string? Kind = null);
 }

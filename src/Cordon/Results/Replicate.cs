@@ -24,6 +24,8 @@ public sealed class Replicate
 
         PeakSize = infectious.Max();
         PeakDay = Array.IndexOf(infectious, PeakSize);
+        IsUnfinished = daily.Row(model.Days - 1)[DailyCounts.NewInfections] > 0
+            || model.Disease.States.Index().Any(state => state.Item.IsInfected && daily.Row(model.Days - 1)[DailyCounts.FirstState + state.Index] > 0);
     }
 
     /// <summary>From 0. With the scenario's seed, it decides every draw.</summary>
@@ -46,6 +48,9 @@ public sealed class Replicate
 
     /// <summary>Infections by transmission; seeds are left out.</summary>
     public IReadOnlyList<int> NewInfections => Column(DailyCounts.NewInfections);
+
+    /// <summary>Whether anybody was still infected on the last day.</summary>
+    internal bool IsUnfinished { get; }
 
     /// <summary>People in one of the disease's states.</summary>
     /// <exception cref="InputException">The disease has no such state.</exception>

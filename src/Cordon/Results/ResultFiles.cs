@@ -16,6 +16,11 @@ internal static class ResultFiles
     public const string Daily = "daily.csv";
     public const string Interventions = "interventions.csv";
     public const string InterventionsDaily = "interventions_daily.csv";
+    public const string Runs = "runs.csv";
+    public const string Cells = "cells.csv";
+    public const string Comparisons = "comparisons.csv";
+    public const string Effects = "effects.csv";
+    public const string Correlations = "correlations.csv";
     public const string Report = "report.html";
     public const string Record = "run.json";
 
@@ -29,7 +34,7 @@ internal static class ResultFiles
         $"{DailyByPrefix}{string.Concat(attribute.Take(LongestAttribute).Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}.csv";
 
     public static bool IsResult(string name) =>
-        name is Daily or Interventions or InterventionsDaily or Report or Record
+        name is Daily or Interventions or InterventionsDaily or Runs or Cells or Comparisons or Effects or Correlations or Report or Record
         || Enum.GetValues<ExtraTable>().Any(table => Of(table) == name)
         || (name.StartsWith(DailyByPrefix, StringComparison.Ordinal) && name.EndsWith(".csv", StringComparison.Ordinal));
 }

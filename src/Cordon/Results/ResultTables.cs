@@ -1,36 +1,40 @@
 using Cordon.Interventions;
+using Cordon.Scenarios;
 using Cordon.Simulation;
 using Cordon.Simulation.Recording;
 using Cordon.Tables;
 
 namespace Cordon.Results;
 
+/// <summary>What decides which tables there are, and their columns. An experiment has the states of all its cells.</summary>
+internal sealed record TableShape(OutputRules Output, IReadOnlyList<string> States, bool HasInterventions);
+
 /// <summary>Writes each replicate's rows as it comes, so that no table is ever held whole.</summary>
-internal sealed class ResultTables : IDisposable
+internal sealed class ResultTables
 {
     private static readonly string[] InfectionColumns = ["person", "episode", "day", "infector", "infector_episode", "layer"];
 
-    private readonly Model model;
-    private readonly OutputFolder folder;
-    private readonly List<(TableWriter Table, Action<TableWriter, History> Write)> tables = [];
+    private readonly TableShape shape;
+    private readonly OpenTable open;
+    private readonly List<(TableWriter Table, Rows Write)> tables = [];
 
-    public ResultTables(Model model, IReadOnlySet<ExtraTable> extras, OutputFolder folder)
+    public ResultTables(TableShape shape, OpenTable open)
     {
-        (this.model, this.folder) = (model, folder);
-        string[] counts = ["new_infections", "new_seeded", "cumulative_infections", .. model.Disease.StateNames];
-        Open(ResultFiles.Daily, ["day", .. counts], (table, history) => WriteDaily(table, history, history.Daily, null));
-        foreach (var (index, grouping) in model.Wanted.Groupings.Index())
+        (this.shape, this.open) = (shape, open);
+        string[] counts = ["new_infections", "new_seeded", "cumulative_infections", .. shape.States];
+        Open(ResultFiles.Daily, ["day", .. counts], (table, model, history) => WriteDaily(table, model, history, history.Daily, null));
+        foreach (var (index, by) in shape.Output.By.Index())
         {
-            Open(ResultFiles.DailyBy(grouping.Attribute), ["day", "group", .. counts],
-                (table, history) => WriteDaily(table, history, history.Grouped[index], grouping.Names));
+            Open(ResultFiles.DailyBy(by.Attribute.Text), ["day", "group", .. counts],
+                (table, model, history) => WriteDaily(table, model, history, history.Grouped[index], model.Wanted.Groupings[index].Names));
         }
 
-        foreach (var extra in extras.Order())
+        foreach (var extra in shape.Output.Tables.Order())
         {
-            (string[] Columns, Action<TableWriter, History> Write) kind = extra switch
+            (string[] Columns, Rows Write) kind = extra switch
             {
-                ExtraTable.Infections => (InfectionColumns, (table, history) => WriteInfections(table, history, history.Infections.Items)),
-                ExtraTable.Sources => (InfectionColumns, (table, history) => WriteInfections(table, history, history.Sources.Items)),
+                ExtraTable.Infections => (InfectionColumns, (table, model, history) => WriteInfections(table, model, history, history.Infections.Items)),
+                ExtraTable.Sources => (InfectionColumns, (table, model, history) => WriteInfections(table, model, history, history.Sources.Items)),
                 ExtraTable.Transitions => (["person", "day", "from", "to"], WriteTransitions),
                 ExtraTable.Layers => (["day", "layer", "new_infections"], WriteLayers),
                 _ => (["day", "cases", "infections_caused", "reproduction_number", "generation_time"], WriteReproduction),
@@ -38,29 +42,29 @@ internal sealed class ResultTables : IDisposable
             Open(ResultFiles.Of(extra), kind.Columns, kind.Write);
         }
 
-        if (model.Policy.Rules.Count > 0)
+        if (shape.HasInterventions)
         {
             Open(ResultFiles.Interventions, ["intervention", "unit", "start", "end"], WriteSpells);
             Open(ResultFiles.InterventionsDaily, ["day", "intervention", "in_force", "covered", "enrolled", "doses", "tests", "positives"], WriteCampaigns);
         }
     }
 
-    public void Add(History history, CancellationToken cancel)
+    private delegate void Rows(TableWriter table, Model model, History history);
+
+    public void Add(Model model, History history, CancellationToken cancel)
     {
         foreach (var (table, write) in tables)
         {
             cancel.ThrowIfCancellationRequested();
-            write(table, history);
+            write(table, model, history);
         }
     }
 
-    public void Dispose() => tables.ForEach(entry => entry.Table.Dispose());
+    private void Open(string name, string[] columns, Rows write) => tables.Add((open(name, ["replicate", .. columns]), write));
 
-    private void Open(string name, string[] columns, Action<TableWriter, History> write) =>
-        tables.Add((folder.CreateTable(name, ["replicate", .. columns]), write));
-
-    private void WriteDaily(TableWriter table, History history, DailyCounts counts, IReadOnlyList<string>? groups)
+    private void WriteDaily(TableWriter table, Model model, History history, DailyCounts counts, IReadOnlyList<string>? groups)
     {
+        int[] states = [.. shape.States.Select(name => Array.FindIndex(model.Disease.States, state => state.Name == name))];
         var cumulative = new long[counts.Groups];
         for (int day = 0; day < model.Days; day++)
         {
@@ -71,35 +75,35 @@ internal sealed class ResultTables : IDisposable
                 if (groups is not null)
                     table.Cell(groups[group]);
                 table.Cell(row[DailyCounts.NewInfections]).Cell(row[DailyCounts.NewSeeded]).Cell(cumulative[group] += counts.Cases(day, group));
-                foreach (int people in row[DailyCounts.FirstState..])
-                    table.Cell(people);
+                foreach (int state in states)
+                    _ = state < 0 ? table.Blank() : table.Cell(row[DailyCounts.FirstState + state]);
                 table.EndRow();
             }
         }
     }
 
-    private void WriteInfections(TableWriter table, History history, ReadOnlySpan<Infection> infections)
+    private static void WriteInfections(TableWriter table, Model model, History history, ReadOnlySpan<Infection> infections)
     {
         var ids = model.Population.Ids;
         foreach (var infection in infections)
         {
             table.Cell(history.Replicate).Id(ids, infection.Case.Person).Cell(infection.Case.Episode).Cell(infection.Case.InfectedOn);
             if (infection.IsSeed)
-                table.Cell("").Cell("").Cell("");
+                table.Id(ids, -1).Blank().Cell("");
             else
                 table.Id(ids, infection.Infector.Person).Cell(infection.Infector.Episode).Cell(model.Layers[infection.Layer]);
             table.EndRow();
         }
     }
 
-    private void WriteTransitions(TableWriter table, History history)
+    private static void WriteTransitions(TableWriter table, Model model, History history)
     {
         var (ids, states) = (model.Population.Ids, model.Disease.StateNames);
         foreach (var (day, change) in history.Transitions.Items)
             table.Cell(history.Replicate).Id(ids, change.Person).Cell(day).Cell(states[change.From]).Cell(states[change.To]).EndRow();
     }
 
-    private void WriteLayers(TableWriter table, History history)
+    private static void WriteLayers(TableWriter table, Model model, History history)
     {
         foreach (var (index, infections) in history.OnLayer.Index())
         {
@@ -108,7 +112,7 @@ internal sealed class ResultTables : IDisposable
         }
     }
 
-    private void WriteReproduction(TableWriter table, History history)
+    private static void WriteReproduction(TableWriter table, Model model, History history)
     {
         for (int day = 0; day < model.Days; day++)
         {
@@ -118,7 +122,7 @@ internal sealed class ResultTables : IDisposable
         }
     }
 
-    private void WriteSpells(TableWriter table, History history)
+    private static void WriteSpells(TableWriter table, Model model, History history)
     {
         foreach (var (rule, log) in model.Policy.Rules.Zip(history.Campaigns))
         {
@@ -126,12 +130,12 @@ internal sealed class ResultTables : IDisposable
             foreach (var spell in log.Spells.OrderBy(spell => spell.Start).ThenBy(spell => spell.Unit))
             {
                 table.Cell(history.Replicate).Cell(rule.Name.Text).Cell(units?[spell.Unit] ?? "").Cell(spell.Start);
-                (spell.End is { } end ? table.Cell(end) : table.Cell("")).EndRow();
+                (spell.End is { } end ? table.Cell(end) : table.Blank()).EndRow();
             }
         }
     }
 
-    private void WriteCampaigns(TableWriter table, History history)
+    private static void WriteCampaigns(TableWriter table, Model model, History history)
     {
         for (int day = 0; day < model.Days; day++)
         {

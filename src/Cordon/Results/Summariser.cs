@@ -27,7 +27,9 @@ internal sealed class Summariser(Model model, int replicates)
         peakSize.Add(replicate.PeakSize);
         shortOfSeeds += history.MissedSeeds > 0 ? 1 : 0;
         AddCurves(history, replicate);
-        AddLastDay(history.Daily.Row(model.Days - 1));
+        unfinished += replicate.IsUnfinished ? 1 : 0;
+        for (int state = 0; state < states; state++)
+            finalStates[state].Add(history.Daily.Row(model.Days - 1)[DailyCounts.FirstState + state]);
         foreach (var (index, grouping) in model.Wanted.Groupings.Index())
         {
             for (int group = 0; group < grouping.Sizes.Length; group++)
@@ -109,17 +111,5 @@ internal sealed class Summariser(Model model, int replicates)
                 byLayer[layer][^1] += history.OnLayer[cell];
             }
         }
-    }
-
-    private void AddLastDay(ReadOnlySpan<int> row)
-    {
-        bool anyInfected = row[DailyCounts.NewInfections] > 0;
-        for (int state = 0; state < states; state++)
-        {
-            finalStates[state].Add(row[DailyCounts.FirstState + state]);
-            anyInfected |= model.Disease.States[state].IsInfected && row[DailyCounts.FirstState + state] > 0;
-        }
-
-        unfinished += anyInfected ? 1 : 0;
     }
 }

@@ -34,11 +34,20 @@ internal sealed class DiseaseReader
         return new DiseaseReader(disease).Read();
     }
 
-    private static void LayOverPreset(Mapping disease, Node model, bool hasMinutes)
+    /// <summary>The states that a section names, and those of its preset.</summary>
+    public static IEnumerable<string> StatesOf(Mapping disease) => new[] { disease, disease["model"] is { } model ? PresetOf(model).Keys : null }
+        .SelectMany(keys => keys?["states"]?.AsMapping().Entries ?? []).Select(state => state.Key.Text).Distinct();
+
+    private static (string Name, Mapping Keys) PresetOf(Node model)
     {
         string name = Presets[new Name(model.AsText().ToLowerInvariant(), model.Place).IndexIn(Presets, "model")];
         using var text = new StreamReader(typeof(DiseaseReader).Assembly.GetManifestResourceStream($"presets/{name}")!);
-        var preset = YamlReader.Read(text.ReadToEnd(), $"the {name} model", hasLines: false).AsMapping();
+        return (name, YamlReader.Read(text.ReadToEnd(), $"the {name} model", hasLines: false).AsMapping());
+    }
+
+    private static void LayOverPreset(Mapping disease, Node model, bool hasMinutes)
+    {
+        var (name, preset) = PresetOf(model);
         if (preset["transmissibility"] is not null && disease["transmissibility"] is null)
         {
             disease.Forbid("unit", "without a transmissibility");

@@ -67,7 +67,7 @@ internal static class InterventionReader
 
     private static int Length(Node node) => node is Scalar { Text: "forever" } ? Forever : node.AsWhole(1, Forever);
 
-    private static Quota? ReadQuota(Node? node) =>
+    public static Quota? ReadQuota(Node? node) =>
         node is null ? null : node is Scalar { Text: [.., '%'] } ? new(node.AsFactor(), IsShare: true) : new(node.AsWhole(0), IsShare: false);
 
     private static IEnumerable<(Name From, Name To, double Factor)> ReadBranches(Name from, Node factors) =>

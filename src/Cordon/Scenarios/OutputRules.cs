@@ -11,6 +11,9 @@ internal sealed record OutputRules(IReadOnlySet<ExtraTable> Tables, IReadOnlyLis
     private const long MostCellsPerReplicate = 50_000_000;
     private const int MostGroups = 10_000;
 
+    /// <summary>Whether a replicate's history has a line for every case.</summary>
+    public bool HasLongLists => Tables.Overlaps([ExtraTable.Infections, ExtraTable.Sources, ExtraTable.Transitions]);
+
     public static OutputRules Read(Node? node)
     {
         var (tables, by) = (new HashSet<ExtraTable>(), new List<(Name Attribute, Bands? Bands)>());

@@ -1,5 +1,6 @@
 using Cordon.Populations;
 using Cordon.Simulation;
+using Cordon.Tables;
 
 namespace Cordon.Scenarios;
 
@@ -20,4 +21,10 @@ public sealed record RunOptions
 
     /// <summary>Whether earlier results in <see cref="Folder"/> may be replaced.</summary>
     public bool Overwrite { get; init; }
+
+    /// <summary>Whether to go on with the unfinished work in <see cref="Folder"/>, if there is any.</summary>
+    public bool Resume { get; init; }
+
+    /// <summary>The kind of file for the tables.</summary>
+    public TableFormat Format { get; init; }
 }

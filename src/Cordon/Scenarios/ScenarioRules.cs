@@ -10,10 +10,12 @@ namespace Cordon.Scenarios;
 /// <summary>A scenario, read and checked as far as that is possible without its population.</summary>
 internal sealed class ScenarioRules
 {
-    private const int MostReplicates = 10_000_000;
+    public const int MostReplicates = 10_000_000;
 
-    private static readonly string[] Keys =
+    public static readonly string[] Keys =
         ["days", "seed", "replicates", "start", "population", "disease", "seeds", "groups", "interventions", "output"];
+
+    public static readonly string[] ExperimentKeys = ["factors", "samples", "scenarios", "baseline", "precision", "outcomes"];
 
     private readonly DiseaseRules disease;
     private readonly List<SeedRule> seeds;
@@ -23,6 +25,7 @@ internal sealed class ScenarioRules
     /// <summary>Fills the tree in with presets and defaults.</summary>
     public ScenarioRules(Mapping tree, string folder)
     {
+        Array.ForEach(ExperimentKeys, key => tree.Forbid(key, "in a single scenario", "Run this file with 'cordon experiment'."));
         Resolved = tree.Allow(Keys);
         Days = tree.Need("days", "180").AsWhole(1, Model.MostDays);
         Seed = tree.Or("seed", "1").AsSeed();
@@ -52,7 +55,7 @@ internal sealed class ScenarioRules
 
     /// <summary>For commands that need nothing else of a scenario.</summary>
     public static PopulationSource PopulationIn(Mapping tree, string folder) =>
-        PopulationSource.Read(tree.Allow(Keys).Need("population", "{ network: contacts.csv }"), folder);
+        PopulationSource.Read(tree.Allow([.. Keys, .. ExperimentKeys]).Need("population", "{ network: contacts.csv }"), folder);
 
     /// <summary>Looks up every name. No mistake in the scenario is left to find after this.</summary>
     public Model Bind(Population population, Method method)

@@ -28,7 +28,7 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
         var rules = scenario.Rules;
-        using var folder = options.Folder is null ? null : new OutputFolder(options.Folder, options.Overwrite, ResultFiles.IsResult);
+        using var folder = options.Folder is null ? null : new OutputFolder(options.Folder, options.Overwrite, ResultFiles.IsResult) { Format = options.Format };
 
         var clock = Stopwatch.StartNew();
         WarmUp.Start();
@@ -41,15 +41,13 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
 
         var ensemble = new Ensemble(model, options.Threads);
         var summary = new Summariser(model, rules.Replicates);
-        using (var tables = folder is null ? null : new ResultTables(model, rules.Output.Tables, folder))
+        var tables = folder is null ? null : new ResultTables(new(rules.Output, model.Disease.StateNames, model.Policy.Rules.Count > 0), folder.CreateTable);
+        foreach (var history in ensemble.Run(0, rules.Replicates, OnDays, cancel))
         {
-            foreach (var history in ensemble.Run(0, rules.Replicates, OnDays, cancel))
-            {
-                var replicate = new Replicate(model, history);
-                summary.Add(history, replicate);
-                tables?.Add(history, cancel);
-                OnReplicate?.Invoke(replicate);
-            }
+            var replicate = new Replicate(model, history);
+            summary.Add(history, replicate);
+            tables?.Add(model, history, cancel);
+            OnReplicate?.Invoke(replicate);
         }
 
         var stages = Enum.GetValues<Stage>().ToDictionary(stage => stage.ToString().ToLowerInvariant(), ensemble.SecondsIn);
@@ -66,7 +64,7 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
                 folder.Write(ResultFiles.Report, Report(record));
             folder.Write(ResultFiles.Record, RecordJson.Write(record));
             cancel.ThrowIfCancellationRequested();
-            folder.Commit();
+            folder.Commit(cancel);
             Files = folder.Names;
         }
 

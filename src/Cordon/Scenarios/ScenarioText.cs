@@ -46,6 +46,13 @@ internal sealed record ScenarioText(Mapping Tree, string Name, string Folder, In
         ? With(path.Trim(), yaml, Wording.Printable(source))
         : throw new Place(Wording.Printable(source)).Error("There is no '=' in this.", "Write it like disease.transmissibility=0.03.");
 
+    public ScenarioText Without(params string[] keys)
+    {
+        var tree = Copy();
+        Array.ForEach(keys, tree.Remove);
+        return this with { Tree = tree };
+    }
+
     public Mapping Copy() => (Mapping)Tree.Copy();
 
     private static Mapping TreeOf(string yaml, string source) => YamlReader.Read(yaml, source) as Mapping

@@ -13,6 +13,7 @@ internal sealed class OutputFolder : IDisposable
     private readonly bool existed;
     private readonly Predicate<string> isResult;
     private readonly List<string> names = [];
+    private readonly Dictionary<string, TableWriter> tables = [];
 
     /// <summary>Refuses a folder that has something in it, unless <paramref name="overwrite"/> is set.</summary>
     /// <param name="path">The folder to fill.</param>
@@ -20,21 +21,31 @@ internal sealed class OutputFolder : IDisposable
     /// <param name="isResult">Says which file names an earlier run of this command may have left.</param>
     public OutputFolder(string path, bool overwrite, Predicate<string> isResult)
     {
+        (this.path, this.isResult, existed) = (path, isResult, Directory.Exists(path));
+        partial = Path.Combine(path, PartialPrefix + Path.GetRandomFileName());
+        Prepare(path, partial, overwrite);
+    }
+
+    /// <summary>What tables become on <see cref="Commit"/>. Their names end in .csv until then.</summary>
+    public TableFormat Format { get; init; }
+
+    /// <summary>The files made so far, in order.</summary>
+    public IReadOnlyList<string> Names => names;
+
+    /// <summary>Checks that results may go to a folder, and makes a hidden one in it to work in.</summary>
+    public static void Prepare(string path, string hidden, bool overwrite)
+    {
         var place = new Place(path);
         if (string.IsNullOrWhiteSpace(path))
             throw new Place("--out").Error("The name is empty.", "Name a folder for the results.");
         if (File.Exists(path))
             throw place.Error("This is a file, and results need a folder.", "Choose another --out.");
-
-        existed = Directory.Exists(path);
-        if (existed && !overwrite && Directory.EnumerateFileSystemEntries(path).Any(entry => !IsPartial(entry)))
+        if (Directory.Exists(path) && !overwrite && Directory.EnumerateFileSystemEntries(path).Any(entry => !IsPartial(entry) && entry != hidden))
             throw place.Error("This folder is not empty.", "Choose another --out, or add --overwrite to replace its results.");
 
-        (this.path, this.isResult) = (path, isResult);
-        partial = Path.Combine(path, PartialPrefix + Path.GetRandomFileName());
         try
         {
-            Directory.CreateDirectory(partial);
+            Directory.CreateDirectory(hidden);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
@@ -42,16 +53,13 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    /// <summary>The files made so far, in order.</summary>
-    public IReadOnlyList<string> Names => names;
-
     public Stream Create(string name)
     {
         names.Add(name);
         return new FileStream(Path.Combine(partial, name), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0);
     }
 
-    public TableWriter CreateTable(string name, params IEnumerable<string> header) => new(Create(name), header);
+    public TableWriter CreateTable(string name, params IEnumerable<string> header) => tables[name] = new(Create(name), header);
 
     public void Write(string name, string text)
     {
@@ -60,10 +68,16 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>Moves the files into place in the order they were made, so the last one marks a complete result.</summary>
-    public void Commit()
+    public void Commit(CancellationToken cancel = default)
     {
+        foreach (var (name, table) in tables)
+        {
+            table.Dispose();
+            names[names.IndexOf(name)] = TableFormats.Convert(partial, name, table.Kinds, Format, cancel);
+        }
+
         // The earlier marker goes first, and no earlier table stays to be taken for one of this run.
-        var earlier = Directory.GetFiles(path).Where(file => isResult(Path.GetFileName(file)));
+        var earlier = Directory.GetFiles(path).Where(file => isResult(TableFormats.AsCsv(Path.GetFileName(file))));
         foreach (string file in earlier.OrderByDescending(file => names.IndexOf(Path.GetFileName(file))))
             File.Delete(file);
         foreach (string name in names)
@@ -74,6 +88,8 @@ internal sealed class OutputFolder : IDisposable
     {
         if (!Directory.Exists(partial))
             return;
+        foreach (var table in tables.Values)
+            table.Abandon();
         Directory.Delete(partial, recursive: true);
         if (!existed && !Directory.EnumerateFileSystemEntries(path).Any())
             Directory.Delete(path);

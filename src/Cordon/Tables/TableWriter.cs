@@ -18,42 +18,78 @@ internal sealed class TableWriter : IDisposable
     private readonly Stream stream;
     private byte[] buffer = new byte[1 << 16];
     private int used;
-    private bool inRow;
+    private long flushed;
+    private int column;
+    private bool isLed;
 
     /// <summary>Takes over the stream.</summary>
     public TableWriter(Stream stream, params IEnumerable<string> header)
     {
-        this.stream = stream;
-        foreach (string name in header)
+        string[] names = [.. header];
+        (this.stream, Kinds) = (stream, new CellKinds[names.Length]);
+        foreach (string name in names)
             Cell(name);
         EndRow();
+        Array.Clear(Kinds);
     }
 
-    public TableWriter Cell(long value) => Number(value);
+    private TableWriter(Stream stream, CellKinds[] kinds) => (this.stream, Kinds) = (stream, kinds);
+
+    /// <summary>For each column, what has been written in it.</summary>
+    public CellKinds[] Kinds { get; }
+
+    /// <summary>The bytes that this writer has made.</summary>
+    public long Length => flushed + used;
+
+    /// <summary>Writes the cells that start every row, so that the code for the others need not know of them.</summary>
+    public Action? Lead { get; set; }
+
+    /// <summary>Goes on with a table that has its header, and perhaps rows.</summary>
+    public static TableWriter Continue(Stream stream, CellKinds[] kinds) => new(stream, kinds);
+
+    public TableWriter Cell(long value) => Formatted(value, CellKinds.Whole);
+
+    public TableWriter Cell(DateOnly date) => Formatted(date, CellKinds.Date, "O");
 
     /// <summary>The shortest text that reads back as the same number; NaN is an empty cell.</summary>
-    public TableWriter Cell(double value) => double.IsNaN(value) ? Cell("") : Number(value);
+    public TableWriter Cell(double value) => double.IsNaN(value) ? Blank(CellKinds.Real) : Formatted(value, CellKinds.Real);
 
-    public TableWriter Cell(float value) => Number(value);
+    public TableWriter Cell(float value) => Formatted(value, CellKinds.Real);
+
+    /// <summary>An empty cell in a column of this kind.</summary>
+    public TableWriter Blank(CellKinds kind = CellKinds.Whole)
+    {
+        StartCell(0, kind);
+        return this;
+    }
 
     public TableWriter Cell(string text)
     {
         // Readers trim unquoted cells, and take a line that starts with # or % for a comment.
         if (text.AsSpan().ContainsAny(NeedQuotes) || text.AsSpan().Trim().Length < text.Length || text is ['#' or '%', ..])
             text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-        var room = StartCell(Encoding.UTF8.GetMaxByteCount(text.Length));
+        var room = StartCell(Encoding.UTF8.GetMaxByteCount(text.Length), CellKinds.Text);
         used += Encoding.UTF8.GetBytes(text, room);
         return this;
     }
 
-    /// <summary>A person, under the user's id.</summary>
-    public TableWriter Id(Labels ids, int person) => ids.IsRange ? Cell(ids.First + person) : Cell(ids[person]);
+    /// <summary>A person, under the user's id; or an empty cell for -1, who is nobody.</summary>
+    public TableWriter Id(Labels ids, int person) =>
+        person < 0 ? Blank(ids.IsRange ? CellKinds.Whole : CellKinds.Text) : ids.IsRange ? Cell(ids.First + person) : Cell(ids[person]);
 
     public void EndRow()
     {
         Room(1)[0] = (byte)'\n';
         used++;
-        inRow = false;
+        (column, isLed) = (0, false);
+    }
+
+    public void Flush()
+    {
+        int count = used;
+        (flushed, used) = (flushed + count, 0);
+        if (count > 0)
+            stream.Write(buffer, 0, count);
     }
 
     public void Dispose()
@@ -62,20 +98,29 @@ internal sealed class TableWriter : IDisposable
             Flush();
     }
 
-    private TableWriter Number<T>(T value)
+    /// <summary>Closes the stream without writing what is left, which may be what failed.</summary>
+    public void Abandon() => stream.Dispose();
+
+    private TableWriter Formatted<T>(T value, CellKinds kind, string? format = null)
         where T : IUtf8SpanFormattable
     {
-        value.TryFormat(StartCell(LongestNumber), out int written, default, CultureInfo.InvariantCulture);
+        value.TryFormat(StartCell(LongestNumber, kind), out int written, format, CultureInfo.InvariantCulture);
         used += written;
         return this;
     }
 
-    private Span<byte> StartCell(int bytes)
+    private Span<byte> StartCell(int bytes, CellKinds kind)
     {
+        if (!isLed)
+        {
+            isLed = true;
+            Lead?.Invoke();
+        }
+
         Room(bytes + 1);
-        if (inRow)
+        if (column > 0)
             buffer[used++] = (byte)',';
-        inRow = true;
+        Kinds[column++] |= kind;
         return buffer.AsSpan(used);
     }
 
@@ -86,12 +131,5 @@ internal sealed class TableWriter : IDisposable
         if (bytes > buffer.Length)
             buffer = new byte[bytes];
         return buffer.AsSpan(used);
-    }
-
-    private void Flush()
-    {
-        int count = used;
-        used = 0;
-        stream.Write(buffer, 0, count);
     }
 }

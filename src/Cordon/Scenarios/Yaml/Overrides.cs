@@ -6,10 +6,11 @@ namespace Cordon.Scenarios.Yaml;
 internal static class Overrides
 {
     /// <summary>A number in the path picks an item of a list, from 0. An empty value removes the key.</summary>
-    public static void Set(Mapping root, string path, string yaml, string source)
+    public static void Set(Mapping root, string path, string yaml, string source) =>
+        Set(root, path, YamlReader.Read(yaml, source, hasLines: false), new(source));
+
+    public static void Set(Mapping root, string path, Node value, Place place)
     {
-        var place = new Place(source);
-        var value = YamlReader.Read(yaml, source, hasLines: false);
         string[] steps = path.Split('.');
         if (steps.Contains("") || steps.Length > YamlReader.DeepestNesting)
             throw place.Error("This is not the path of a setting.", "Write it like disease.transmissibility=0.03.");

@@ -1,0 +1,50 @@
+# The 2^4 design of section 5.2 of the EpiFast paper (Bisset et al. 2009): four interventions, each off and on.
+#   cordon experiment examples/30-four-interventions.yaml --out four
+days: 365
+replicates: 25
+
+population:
+  minutes: true
+  generate:
+    kind: random
+    people: 100000
+    mean_degree: 20
+    layers:
+      home: { share: 0.2, weight: { uniform: [240, 720] } }
+      school: { share: 0.2, weight: { uniform: [60, 420] } }
+      work: { share: 0.3, weight: { uniform: [30, 390] } }
+      community: { share: 0.3, weight: { uniform: [5, 115] } }
+    attributes:
+      age: { uniform: [0, 84] }
+
+disease:
+  model: influenza
+  transmissibility: 0.0000935
+
+seeds:
+  - { count: 20 }
+
+interventions:
+  vaccine:
+    compliance: 0.4
+    susceptibility: 0.7
+  antiviral:
+    when: share(ever_infected) >= 1%
+    days: 10
+    compliance: 0.6
+    susceptibility: 0.13
+    infectivity: 0.2
+  distancing:
+    when: share(ever_infected) >= 0.5%
+    compliance: 0.5
+    contacts: { community: 0 }
+  school_closure:
+    when: share(ever_infected) >= 0.5%
+    compliance: 0.6
+    contacts: { school: 0 }
+
+factors:
+  interventions.school_closure: [off, on]
+  interventions.vaccine: [off, on]
+  interventions.distancing: [off, on]
+  interventions.antiviral: [off, on]

@@ -1,0 +1,102 @@
+using Cordon.Experiments;
+using static Cordon.Web.Pages.Figures;
+
+namespace Cordon.Web.Reports;
+
+/// <summary>An experiment in a reader's words: what its cells and measures are called, their order, and what was found.</summary>
+internal sealed class ExperimentView
+{
+    private readonly Dictionary<string, string> shortNames;
+
+    public ExperimentView(ExperimentRecord record)
+    {
+        Record = record;
+        var paths = record.Factors.Select(factor => factor.Name).ToList();
+        shortNames = paths.ToDictionary(path => path, path => paths.Count(other => Shorten(other) == Shorten(path)) > 1 ? path : Shorten(path));
+
+        // Each baseline heads the cells that are compared with it, the best first.
+        InOrder = [.. record.Cells.OrderBy(cell => cell.Baseline ?? cell.Number).ThenBy(cell => cell.Baseline is not null).ThenByDescending(AvertedBy)];
+
+        static string Shorten(string path) => path.Split('.', 2) is ["interventions" or "disease" or "population", var rest] ? rest : path;
+    }
+
+    public ExperimentRecord Record { get; }
+
+    public IReadOnlyList<Cell> InOrder { get; }
+
+    public IEnumerable<Cell> Compared => InOrder.Where(cell => cell.Baseline is not null);
+
+    public bool IsSampled => Record.Factors.Any(factor => factor.Reference is null);
+
+    public static string TitleOf(string measure) => measure switch
+    {
+        Measures.PeakSize => "Infectious at peak",
+        Measures.HospitalPeak => "In hospital at peak",
+        Measures.HospitalDays => "Days in hospital",
+        _ when measure.LastIndexOf('.') is > 0 and var dot => $"{measure[..dot]}: {measure[(dot + 1)..].Replace('_', '-')}",
+        _ => char.ToUpperInvariant(measure[0]) + measure[1..].Replace('_', ' '),
+    };
+
+    public static string Show(string measure, double value) =>
+        measure == Measures.AttackRate || Measures.IsChance(measure) ? Share(value) : Amount(value);
+
+    public static string Share(double share) => share is >= 0 and <= 1 ? Percent(share) : Fixed(100 * share, 1) + "%";
+
+    public static string Amount(double value) => Fixed(value, Math.Abs(value) < 10 && !double.IsInteger(value) ? 1 : 0);
+
+    public static string? Interval(Estimate estimate, Func<double, string> show) =>
+        estimate is { Low: { } low, High: { } high } && show(low) != show(high) ? Range(show(low), show(high)) : null;
+
+    public static string Brackets(Estimate estimate, Func<double, string> show) =>
+        show(estimate.Value) + (Interval(estimate, show) is { } interval ? $" ({interval})" : "");
+
+    public bool Has(string measure) => Record.Cells[0].Means.ContainsKey(measure);
+
+    public string NameOf(string factor) => shortNames[factor];
+
+    /// <summary>Interventions that are on go by their names, and those that are off go unsaid.</summary>
+    public string NameOf(Cell cell)
+    {
+        var parts = cell.Levels.Where(level => Switch(level.Key, level.Value) != false).Select(level => NameOf(level.Key, level.Value)).ToList();
+        return parts.Count == 0 ? "all off" : string.Join(" + ", parts);
+    }
+
+    public string NameOf(Effect effect) => string.Join(" × ", effect.Factors.Zip(effect.Levels, NameOf));
+
+    public string Lead()
+    {
+        if (Record.Correlations.FirstOrDefault(row => row.Measure == Measures.AttackRate) is { Partial: { } partial } strongest)
+        {
+            var rates = Record.Cells.Select(cell => cell.Means[Measures.AttackRate].Value).ToList();
+            return $"The mean attack rate runs from {Range(Percent(rates.Min()), Percent(rates.Max()))} over the cells. "
+                + $"It follows {NameOf(strongest.Factor)} most closely, with a partial rank correlation of {Brackets(partial, r => Fixed(r, 2))}.";
+        }
+
+        if (Compared.MaxBy(AvertedBy) is not { } best)
+            return $"The mean attack rate is {Brackets(Record.Cells[0].Means[Measures.AttackRate], Share)}.";
+        var (averted, baseline) = (best.Averted[Measures.Infections], Record.Cells[best.Baseline!.Value]);
+        return averted.Value <= 0 || averted.Low <= 0
+            ? $"The best cell, “{NameOf(best)}”, is not clearly better than its baseline: it averts {Brackets(averted, Amount)} infections."
+            : $"“{NameOf(best)}” averts the most infections: {Brackets(averted, Amount)}. The attack rate falls to "
+                + $"{Percent(best.Means[Measures.AttackRate].Value)}, from {Percent(baseline.Means[Measures.AttackRate].Value)} with “{NameOf(baseline)}”.";
+    }
+
+    public string Basis() => $"{Wording.Count(Record.Cells.Count, "cell")} of {Wording.Count(Record.Replicates, "replicate")}, "
+        + $"in {Wording.Count(Record.Population.People, "person", "people")}. Figures are means, with 95% confidence intervals. Cells share their "
+        + "random draws, so a difference is often known better than its two ends. The intervals are for chance alone, not for doubt about the model.";
+
+    public IEnumerable<(string, string)> Settings() =>
+    [
+        ("Cordon version", Record.Version),
+        ("Method", Record.Method),
+        ("Population", Record.Population.Size()),
+        .. Record.Inputs.Select(input => ("Input", $"{input.Path} ({input.Hash})")),
+    ];
+
+    private static double AvertedBy(Cell cell) => cell.Averted.GetValueOrDefault(Measures.Infections)?.Value ?? 0;
+
+    private static bool? Switch(string factor, string level) => factor.Split('.') is ["interventions", _] ? Wording.YesOrNo(level) : null;
+
+    private string NameOf(string factor, string level) =>
+        factor == Factor.Scenarios ? level : Switch(factor, level) == true ? NameOf(factor) : $"{NameOf(factor)} {level}";
+}

@@ -1,0 +1,143 @@
+using System.Diagnostics;
+using Cordon.Results;
+using Cordon.Scenarios;
+using Cordon.Scenarios.Yaml;
+
+namespace Cordon.Experiments;
+
+/// <summary>One experiment from end to end: check, simulate in rounds, analyse and write.</summary>
+internal sealed class ExperimentRun(Experiment experiment, RunOptions options)
+{
+    /// <summary>Told as each round begins, of its runs and their days.</summary>
+    public Action<long, long>? OnRound { get; init; }
+
+    /// <summary>Told, from any thread, of each further number of days simulated.</summary>
+    public Action<int>? OnDays { get; init; }
+
+    /// <summary>Makes the text of <c>report.html</c>; null for no report.</summary>
+    public Func<ExperimentRecord, string>? Report { get; init; }
+
+    public ExperimentRecord Execute(CancellationToken cancel)
+    {
+        var clock = Stopwatch.StartNew();
+        using var folder = options.Folder is null ? null : new ResumableFolder(options.Folder, options.Overwrite, options.Resume);
+        var study = new Study(experiment, options, cancel);
+        if (folder?.Begin(study.Fingerprint) == false)
+            return RecordJson.Read<ExperimentRecord>(Path.Combine(options.Folder!, ResultFiles.Record));
+
+        var outcomes = new Outcomes(study.Design.Cells, study.Measures.Names.Count);
+        var tables = folder is null ? null : new ExperimentTables(study, folder.OpenTable);
+        foreach (var earlier in folder?.ReadJournal(Outcome.Read) ?? [])
+            outcomes.Add(earlier);
+
+        var (resumed, loadSeconds) = (outcomes.Runs, clock.Elapsed.TotalSeconds);
+        int done = 0;
+        for (int wanted = study.Replicates; wanted > done; wanted = study.Precision?.Next(done, Widest(study, outcomes, done)) ?? done)
+        {
+            Simulate(study, done, wanted, outcomes, folder, tables, cancel);
+            done = wanted;
+        }
+
+        var record = RecordOf(study, outcomes, done, new(loadSeconds, clock.Elapsed.TotalSeconds - loadSeconds, options.Threads, resumed));
+        if (folder is not null)
+        {
+            folder.Save();
+            tables!.AddAnalysis(record);
+            if (Report is not null)
+                folder.Write(ResultFiles.Report, Report(record));
+            folder.Write(ResultFiles.Record, RecordJson.Write(record));
+            folder.Commit(options.Format, cancel);
+        }
+
+        return record;
+    }
+
+    private static double Widest(Study study, Outcomes outcomes, int replicates) =>
+        study.Precision!.Widest(study.Design, study.Measures.Names, outcomes, replicates);
+
+    private static IEnumerable<string> WarningsOf(Study study, Outcomes outcomes, IReadOnlyList<Cell> cells, int replicates)
+    {
+        if (replicates == 1)
+            yield return "With one replicate there are no intervals. Add 'replicates: 25', say.";
+        if (cells.All(cell => cell.Spreads[Measures.Infections].Max == 0))
+            yield return "Nobody was ever infected. Add seeds, as in seeds: [{ count: 10 }].";
+        if (cells.Count(cell => cell.Spreads[Measures.Unfinished].Max > 0) is > 0 and var unfinished)
+        {
+            yield return $"In {unfinished} of {Wording.Count(cells.Count, "cell")}, some runs still had people infected on the last day. "
+                + "What a policy only delays counts as averted there; add days to tell the two apart.";
+        }
+
+        var idle = cells.SelectMany(cell => study.Resources[cell.Number].Where(resource => cell.Spreads[resource].Max == 0)
+            .Select(resource => (Intervention: resource[..resource.LastIndexOf('.')], cell.Number)).Distinct());
+        foreach (var name in idle.GroupBy(entry => entry.Intervention, entry => $"{entry.Number}"))
+            yield return $"The intervention {Wording.Quote(name.Key)} never fired, or covered nobody, in these cells: {Wording.List(name)}.";
+        if (study.Precision is { } precision && Widest(study, outcomes, replicates) is var widest && widest > precision.Within)
+        {
+            yield return $"After {Wording.Count(replicates, "replicate")} the widest interval is still within {Wording.Number(widest)}, "
+                + $"not {Wording.Number(precision.Within)}. Raise 'most_replicates'.";
+        }
+    }
+
+    /// <summary>One round: the replicates from <paramref name="first"/> to before <paramref name="end"/> of each cell in turn.</summary>
+    private void Simulate(Study study, int first, int end, Outcomes outcomes, ResumableFolder? folder, ExperimentTables? tables, CancellationToken cancel)
+    {
+        int each = end - first;
+        long skipped = outcomes.Runs - ((long)first * study.Design.Cells), left = ((long)each * study.Design.Cells) - skipped;
+        if (left <= 0)
+            return;
+        if (left > int.MaxValue)
+            throw experiment.Text.Tree.Place.Error($"This asks for {Wording.Count(left, "run")}.", "Use fewer cells or replicates.");
+
+        OnRound?.Invoke(left, left * study.DaysOfAllCells / study.Design.Cells);
+        var runner = new Runner(options.Threads, cancel) { OnDays = OnDays, Ahead = study.First.Output.HasLongLists ? 2 : 64 };
+        runner.Run(
+            (int)left,
+            (job, simulate) =>
+            {
+                int cell = (int)((skipped + job) / each);
+                var model = study.ModelOf(cell);
+                var history = simulate(model, first + (int)((skipped + job) % each));
+                var replicate = new Replicate(model, history);
+                return (Model: model, History: history, Outcome: new Outcome(cell, study.Measures.Of(model, history, replicate), [.. replicate.Infectious]));
+            },
+            run =>
+            {
+                outcomes.Add(run.Outcome);
+                tables?.Add(run.Model, run.History, run.Outcome, cancel);
+                folder?.AddToJournal(run.Outcome.Write);
+                if (run.History.Replicate == end - 1)
+                    study.Release(run.Outcome.Cell);
+                folder?.SaveIfDue();
+            });
+    }
+
+    private ExperimentRecord RecordOf(Study study, Outcomes outcomes, int replicates, ExperimentTiming timing)
+    {
+        var (design, text) = (study.Design, experiment.Text);
+        var analysis = new Analysis(design, study.Measures.Names, outcomes);
+        var cells = analysis.Cells();
+        return new()
+        {
+            Version = Product.Version,
+            Name = text.Name,
+            Scenario = text.Tree.ToJson()!.AsObject(),
+            ScenarioYaml = text.Tree.ToYaml(),
+            Method = options.Method.ToString().ToLowerInvariant(),
+            Inputs = text.File is null ? study.Inputs : [text.File, .. study.Inputs],
+            Fingerprint = study.Fingerprint,
+            Population = study.Population!,
+            Warnings = [.. study.Warnings, .. WarningsOf(study, outcomes, cells, replicates)],
+            Timing = timing,
+            Start = study.Start,
+            Replicates = replicates,
+            Factors =
+            [
+                .. design.Factors.Select((factor, index) =>
+                    new FactorFacts(factor.Name.Text, factor.IsSampled ? null : factor.Levels[design.ReferenceOf(index)].Label)),
+            ],
+            Cells = cells,
+            Effects = analysis.Effects(),
+            Correlations = analysis.Correlations(),
+        };
+    }
+}

@@ -1,0 +1,112 @@
+using System.Security.Cryptography;
+using System.Text;
+using Cordon.Interventions;
+using Cordon.Populations;
+using Cordon.Results;
+using Cordon.Scenarios;
+using Cordon.Scenarios.Yaml;
+using Cordon.Simulation;
+
+namespace Cordon.Experiments;
+
+/// <summary>An experiment with every cell bound once and checked, so that no mistake is left to find among the runs.</summary>
+internal sealed class Study
+{
+    private readonly Experiment experiment;
+    private readonly Models models;
+    private readonly Dictionary<int, Lazy<Model>> bound = [];
+    private readonly List<InputFile> inputs = [];
+    private readonly List<string> warnings = [];
+
+    public Study(Experiment experiment, RunOptions options, CancellationToken cancel)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        if (options.Population is not null && experiment.Design.Factors.Any(factor => factor.IsOfPopulation))
+            throw new ArgumentException("A factor changes the population, so one that is loaded already cannot stand in.", nameof(options));
+        (this.experiment, models, First) = (experiment, new(options, cancel), experiment.RulesOf(0));
+
+        WarmUp.Start();
+        var (states, rules, starts) = (new List<string>(), new List<InterventionRule>(), new HashSet<DateOnly?>());
+        bool hasPresetStates = false;
+        for (int cell = 0; cell < Design.Cells; cell++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var scenario = experiment.RulesOf(cell);
+            var model = experiment.InCell(cell, () => models.Bind(scenario));
+            Population ??= PopulationFacts.Of(model.Population);
+            AddNew(states, model.Disease.StateNames);
+            AddNew(inputs, model.Population.Inputs);
+            AddNew(warnings, model.Policy.Warnings);
+            rules = [.. rules.Concat(model.Policy.Rules).DistinctBy(rule => string.Join('\n', Measures.ResourceNames(rule)))];
+            Resources.Add([.. model.Policy.Rules.SelectMany(Measures.ResourceNames)]);
+            starts.Add(scenario.Start);
+            DaysOfAllCells += model.Days;
+            hasPresetStates |= scenario.Resolved["disease"]!.AsMapping()["model"]?.AsText().ToLowerInvariant() is "influenza" or "covid";
+        }
+
+        var tree = experiment.Text.Tree;
+        (Shape, Start) = (new(First.Output, states, rules.Count > 0), starts.Count == 1 ? starts.First() : null);
+        Measures = new(tree["outcomes"], states, rules, hasPresetStates);
+        Precision = tree["precision"] is { } precision ? Precision.Read(precision, Measures.Names, First.Replicates) : null;
+        Fingerprint = new Dictionary<string, string>
+        {
+            ["the version of Cordon"] = Product.Version,
+            ["the experiment's settings"] = Hash(tree.ToYaml()),
+            ["the population's files"] = Hash(string.Concat(inputs.Select(input => input.Hash))),
+            ["--method"] = options.Method.ToString(),
+            ["--format"] = options.Format.ToString(),
+        };
+    }
+
+    public Design Design => experiment.Design;
+
+    /// <summary>The first cell's, for the settings that cannot vary.</summary>
+    public ScenarioRules First { get; }
+
+    public PopulationFacts? Population { get; }
+
+    public TableShape Shape { get; }
+
+    public Measures Measures { get; }
+
+    public Precision? Precision { get; }
+
+    public DateOnly? Start { get; }
+
+    public long DaysOfAllCells { get; }
+
+    /// <summary>By cell, the measures of what its interventions use.</summary>
+    public List<string[]> Resources { get; } = [];
+
+    public IReadOnlyDictionary<string, string> Fingerprint { get; }
+
+    public IReadOnlyList<InputFile> Inputs => inputs;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Of the first round, if more may follow.</summary>
+    public int Replicates => Precision is null ? First.Replicates : Math.Max(First.Replicates, Precision.FewestReplicates);
+
+    /// <summary>Binds a cell again and keeps it until <see cref="Release"/>, since all cells at once might not fit in memory.</summary>
+    public Model ModelOf(int cell)
+    {
+        Lazy<Model>? model;
+        lock (bound)
+        {
+            if (!bound.TryGetValue(cell, out model))
+                bound[cell] = model = new(() => models.Bind(experiment.RulesOf(cell)));
+        }
+
+        return model.Value;
+    }
+
+    public void Release(int cell)
+    {
+        lock (bound)
+            bound.Remove(cell);
+    }
+
+    private static void AddNew<T>(List<T> list, IEnumerable<T> more) => list.AddRange([.. more.Except(list)]);
+
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+}
