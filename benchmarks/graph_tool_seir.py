@@ -8,7 +8,7 @@ import time
 
 import graph_tool as gt
 import numpy as np
-from graph_tool.dynamics import SEIRState
+from graph_tool.dynamics import SIRState
 
 EXPOSED = 3
 
@@ -23,7 +23,7 @@ states = graph.new_vertex_property("int32_t")
 states.a[np.random.default_rng(1).choice(graph.num_vertices(), int(seeds), replace=False)] = EXPOSED
 
 started = time.perf_counter()
-epidemic = SEIRState(graph, beta=r, epsilon=1 / latent, gamma=1 / infectious, r=0, s=states)
+epidemic = SIRState(graph, exposed=True, beta=r, epsilon=1 / latent, gamma=1 / infectious, r=0, s=states)
 epidemic.iterate_sync(niter=int(days))
 seconds = time.perf_counter() - started
 print(json.dumps({"seconds_per_run": seconds, "mean": int(np.count_nonzero(epidemic.get_state().a))}))

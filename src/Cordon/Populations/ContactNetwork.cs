@@ -51,6 +51,10 @@ internal sealed class ContactNetwork
 
     public bool Weighted => !RowWeights.IsEmpty;
 
+    /// <summary>For people who meet only in other ways.</summary>
+    public static ContactNetwork Empty(int people) =>
+        new() { Directed = false, LayerNames = [], Offsets = new(people + 1L), Targets = NativeArray<int>.Empty };
+
     /// <summary>The one way into a row, so that nothing reads a damaged part of a file.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (long Start, int Degree) Row(int person)

@@ -1,3 +1,5 @@
+using Cordon.Populations.Timed;
+
 namespace Cordon.Populations;
 
 /// <summary>People and their contacts. It never changes, so any number of runs and threads can share one.</summary>
@@ -29,6 +31,12 @@ public sealed class Population
     internal IReadOnlyList<InputFile> Inputs { get; init; } = [];
 
     internal ContactNetwork Network { get; }
+
+    /// <summary>A further way to meet, beside the network, which may then be empty.</summary>
+    internal Visits? Visits { get; init; }
+
+    /// <inheritdoc cref="Visits"/>
+    internal TimedContacts? TimedContacts { get; init; }
 
     internal Labels Ids => ids.Value;
 

@@ -1,0 +1,120 @@
+using System.Runtime.InteropServices;
+using Cordon.Memory;
+using Cordon.Randomness;
+
+namespace Cordon.Populations.Timed;
+
+/// <summary>A visit within one day of the cycle, with its person and room by their canonical numbers.</summary>
+internal readonly record struct VisitRow(int Person, int Room, ushort Day, byte Activity, int Start, int End);
+
+/// <summary>Makes <see cref="Visits"/> of rows in any order. They must be of some length, and no person's may overlap.</summary>
+internal static class VisitsBuilder
+{
+    /// <summary>Fills in the columns that follow from the rows.</summary>
+    /// <param name="rows">At most <see cref="int.MaxValue"/>. They are reordered.</param>
+    /// <param name="people">The size of the population.</param>
+    /// <param name="shape">All else that the visits need.</param>
+    public static Visits Build(NativeArray<VisitRow> rows, int people, VisitsShape shape)
+    {
+        if (people > Entry.MostPeople)
+            throw shape.Place.Error($"Visits can be of {Wording.Count(Entry.MostPeople, "person", "people")} at most.", "Use a network.");
+
+        // Those who arrive together are seated by lot, so that a cap on a room does not favour low ids.
+        var all = rows.AsSpan();
+        all.Sort((a, b) => a.Day != b.Day ? a.Day - b.Day : a.Room != b.Room ? a.Room - b.Room : a.Start != b.Start ? a.Start - b.Start
+            : Key.Of(a.Room).At(a.Person).Bits.CompareTo(Key.Of(b.Room).At(b.Person).Bits));
+
+        var offsets = new NativeArray<uint>(people + 2L);
+        foreach (var row in all)
+            offsets[row.Person + 2L]++;
+        for (long person = 2; person < offsets.Length; person++)
+            offsets[person] += offsets[person - 1];
+
+        var (entries, schedules) = (new NativeArray<Entry>(all.Length), new NativeArray<Visit>(all.Length));
+        var (sessions, firstSessionOn, seating) = (new Buffer<Session>(), new NativeArray<int>(shape.Cycle.Days + 1), new Seating());
+        for (int first = 0, end; first < all.Length; first = end)
+        {
+            seating.Clear();
+            for (end = first; end < all.Length && all[end].Day == all[first].Day && all[end].Room == all[first].Room; end++)
+            {
+                var row = all[end];
+                int seat = seating.Take(row.Start, row.End);
+                if (seat == Entry.MostSeats)
+                    throw Crowded(shape, row.Room);
+                entries[end] = new(seat, row.Start, row.Person);
+                schedules[offsets[row.Person + 1L]++] = new(sessions.Count, row.Start, row.End, seat, row.Activity);
+            }
+
+            MemoryMarshal.Cast<Entry, ulong>(entries.Slice(first, end - first)).Sort();
+            sessions.Add(new((uint)first, seating.Seats, all[first].Room));
+            firstSessionOn[all[first].Day + 1]++;
+        }
+
+        sessions.Add(new((uint)all.Length, 0, 0));
+        for (int day = 0; day < shape.Cycle.Days; day++)
+            firstSessionOn[day + 1] += firstSessionOn[day];
+        offsets.Truncate(people + 1L);
+        SortEachDay(schedules, offsets, firstSessionOn.AsSpan());
+        return new()
+        {
+            Cycle = shape.Cycle,
+            Count = shape.Count,
+            Activities = shape.Activities,
+            Locations = shape.Locations,
+            LocationOfRoom = shape.LocationOfRoom,
+            Sessions = NativeArray.Of<Session>(sessions.Items),
+            FirstSessionOn = firstSessionOn,
+            Entries = entries,
+            Offsets = offsets,
+            Schedules = schedules,
+        };
+    }
+
+    private static InputException Crowded(VisitsShape shape, int room) => shape.Place.Error(
+        $"More than {Wording.Count(Entry.MostSeats, "person", "people")} are in one room of "
+        + $"{Wording.Quote(shape.Locations.Ids[shape.LocationOfRoom[room]])} at once.",
+        "Split it with population.room_size.");
+
+    /// <summary>A person's visits arrive in order of session, and so of day already.</summary>
+    private static void SortEachDay(NativeArray<Visit> schedules, NativeArray<uint> offsets, ReadOnlySpan<int> firstSessionOn)
+    {
+        for (long person = 0; person + 1 < offsets.Length; person++)
+        {
+            var rest = schedules.Slice(offsets[person], (int)(offsets[person + 1] - offsets[person]));
+            for (int day = 0, count; !rest.IsEmpty; day++, rest = rest[count..])
+            {
+                for (count = 0; count < rest.Length && rest[count].Session < firstSessionOn[day + 1];)
+                    count++;
+                rest[..count].Sort((a, b) => a.Start - b.Start);
+            }
+        }
+    }
+
+    /// <summary>Gives visitors, in order of arrival, the lowest seat that is free.</summary>
+    private sealed class Seating
+    {
+        private readonly PriorityQueue<int, int> takenUntil = new(), free = new();
+
+        public int Seats { get; private set; }
+
+        public void Clear()
+        {
+            takenUntil.Clear();
+            free.Clear();
+            Seats = 0;
+        }
+
+        public int Take(int start, int end)
+        {
+            while (takenUntil.TryPeek(out int left, out int until) && until <= start)
+                free.Enqueue(takenUntil.Dequeue(), left);
+            int seat = free.Count > 0 ? free.Dequeue() : Seats++;
+            takenUntil.Enqueue(seat, end);
+            return seat;
+        }
+    }
+}
+
+/// <summary>What <see cref="Visits"/> holds beside its rows, and where the user gave them.</summary>
+internal sealed record VisitsShape(
+    Cycle Cycle, long Count, IReadOnlyList<string> Activities, Population Locations, NativeArray<int> LocationOfRoom, Place Place);
