@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using Cordon.Memory;
 using Cordon.Populations;
 using Cordon.Tables;
@@ -16,8 +15,7 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
     private const int BatchRows = 1 << 14;
 
     private readonly List<Chunk> chunks = [];
-    private readonly LabelSet layers = new();
-    private readonly byte[] layerOrder = new byte[ContactNetwork.MostLayers];
+    private readonly LayerCodes layers = new(file);
     private Chunk? last;
 
     public long Count { get; private set; }
@@ -46,18 +44,11 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
         if (weight != 1 || chunk.Weights is not null)
             (chunk.Weights ?? chunk.AddWeights(row))[row] = weight;
         if (!layer.IsEmpty)
-            (chunk.Layers ??= new(ChunkRows))[row] = LayerCode(layer, line);
+            (chunk.Layers ??= new(ChunkRows))[row] = layers.Add(layer, line);
     }
 
     /// <summary>The layers' names in their final order, which <see cref="Read"/> then follows.</summary>
-    public string[] CloseLayers()
-    {
-        string[] found = [.. Enumerable.Range(0, layers.Count).Select(index => Encoding.UTF8.GetString(layers[index]))];
-        string[] names = [.. found.Order(StringComparer.Ordinal)];
-        for (int code = 0; code < found.Length; code++)
-            layerOrder[code] = (byte)Array.IndexOf(names, found[code]);
-        return names;
-    }
+    public string[] CloseLayers() => layers.Close();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(int batch, Buffer<ContactRow> rows)
@@ -75,7 +66,7 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
                 roster.PersonOf(ends[2 * i]),
                 roster.PersonOf(ends[(2 * i) + 1]),
                 weights.IsEmpty ? 1 : weights[i],
-                codes.IsEmpty ? (byte)0 : layerOrder[codes[i]]);
+                codes.IsEmpty ? (byte)0 : layers[codes[i]]);
         }
 
         rows.Keep(count);
@@ -89,17 +80,6 @@ internal sealed class ContactList(Roster roster, Place file) : IContactRows, IDi
         Limits.CheckMemory(file, Count * (last?.Weights is null ? 12.0 : 18.0));
         chunks.Add(last = new Chunk());
         return last;
-    }
-
-    private byte LayerCode(ReadOnlySpan<byte> name, long line)
-    {
-        int code = layers.Add(name);
-        return code < ContactNetwork.MostLayers
-            ? (byte)code
-            : throw (file with { Line = line }).Error(
-                $"There are more than {ContactNetwork.MostLayers} layers.",
-                "A layer is a kind of contact, such as home or work. If this column is something else, "
-                + "give it another name in the header.");
     }
 
     private sealed class Chunk : IDisposable

@@ -109,13 +109,7 @@ internal sealed partial class EdgeColumns
             .Select(role => $"{Wording.Quote(names[role.Column])} as the {role.Name}").ToList();
         if (guessed.Count > 0)
             table.File.Note($"Read {string.Join(", ", guessed)}.");
-        string[] ignored =
-        [
-            .. Enumerable.Range(0, names.Length).Except([Source, Target, Weight, Layer, Direction])
-                .Select(column => names[column] == "" ? $"column {column + 1}" : names[column]),
-        ];
-        if (ignored.Length > 0)
-            table.File.Note($"Ignored {Wording.Count(ignored.Length, "column")}: {Wording.List(ignored)}.");
+        table.NoteIgnored(Source, Target, Weight, Layer, Direction);
     }
 
     private (int Source, int Target) GuessEnds(string[] names)

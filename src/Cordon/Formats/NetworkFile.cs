@@ -10,15 +10,15 @@ internal sealed class NetworkFile : IDisposable
 {
     private readonly NetworkSource source;
 
-    public NetworkFile(TextFile text, NetworkSource source)
+    public NetworkFile(TextFile text, NetworkSource source, Roster roster)
     {
-        (Text, this.source) = (text, source);
+        (Text, this.source, Roster) = (text, source, roster);
         Contacts = new ContactList(Roster, text.Place);
     }
 
     public TextFile Text { get; }
 
-    public Roster Roster { get; } = new();
+    public Roster Roster { get; }
 
     public ContactList Contacts { get; }
 
@@ -88,11 +88,7 @@ internal sealed class NetworkFile : IDisposable
         return network;
     }
 
-    public void Dispose()
-    {
-        Contacts.Dispose();
-        Roster.Dispose();
-    }
+    public void Dispose() => Contacts.Dispose();
 
     private void JudgeRepeats(RepeatCounts counts)
     {

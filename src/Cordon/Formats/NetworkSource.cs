@@ -6,10 +6,19 @@ namespace Cordon.Formats;
 /// The files of a population, and what the user has settled about them. Whatever is null is left to the files.
 /// </summary>
 /// <param name="Network">An edge table, or a METIS or GML file.</param>
-internal sealed record NetworkSource(string Network)
+internal sealed record NetworkSource(string? Network)
 {
     /// <summary>A table of ids and attributes.</summary>
     public string? People { get; init; }
+
+    /// <summary>A table of who is where, and when.</summary>
+    public string? Visits { get; init; }
+
+    /// <summary>A table of the ids and attributes of the places that are visited.</summary>
+    public string? Locations { get; init; }
+
+    /// <summary>The most different visitors that a location without rooms has before it is split.</summary>
+    public int? RoomSize { get; init; }
 
     public bool? Directed { get; init; }
 
@@ -18,10 +27,10 @@ internal sealed record NetworkSource(string Network)
 
     public Repeats Repeats { get; init; } = Repeats.Auto;
 
-    /// <summary>For both files, unless one starts with a byte-order mark.</summary>
+    /// <summary>For all files, unless one starts with a byte-order mark.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The decimal mark of both files: a point or a comma.</summary>
+    /// <summary>The decimal mark of all files: a point or a comma.</summary>
     public char? Decimal { get; init; }
 
     /// <summary>Whether the edge table's first row names its columns.</summary>

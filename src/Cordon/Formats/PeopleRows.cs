@@ -4,12 +4,14 @@ using Cordon.Tables;
 
 namespace Cordon.Formats;
 
-/// <summary>The people that one file lists, and their attributes, in the file's order.</summary>
-internal sealed class PeopleRows(TextFile file)
+/// <summary>The people or locations that one file lists, and their attributes, in the file's order.</summary>
+internal sealed class PeopleRows(TextFile file, string what = "person")
 {
     private readonly Buffer<(int Code, long Line)> rows = new();
 
     public List<AttributeRows> Attributes { get; } = [];
+
+    public TextFile File => file;
 
     public int Count => rows.Count;
 
@@ -28,7 +30,7 @@ internal sealed class PeopleRows(TextFile file)
             {
                 throw (file.Place with { Line = rows.Items[row].Line }).Error(
                     $"The id {Wording.Quote(ids[person])} is also on line {rows.Items[rowOf[person]].Line}.",
-                    "List each person once.");
+                    $"List each {what} once.");
             }
 
             rowOf[person] = row;

@@ -2,7 +2,7 @@ using Cordon.Tables;
 
 namespace Cordon.Formats;
 
-/// <summary>Reads a table with one row a person: an id, and any attributes.</summary>
+/// <summary>Reads a table with one row a person or location: an id, and any attributes.</summary>
 internal static class PeopleTable
 {
     private const int RowsBetweenChecks = 1 << 14;
@@ -11,16 +11,23 @@ internal static class PeopleTable
         "id", "person", "personid", "pid", "node", "nodeid", "vertex", "vertexid", "agent", "agentid",
         "individual", "individualid", "participant", "participantid");
 
+    private static readonly ColumnNames LocationId = new("id", "location", "locationid", "lid", "place", "placeid");
+
     private static readonly ColumnNames Name = new("name", "label");
 
     /// <param name="file">The table.</param>
     /// <param name="roster">Already holds the network's ids, which show where the table has them.</param>
-    public static PeopleRows Read(TextFile file, Roster roster)
+    public static PeopleRows Read(TextFile file, Roster roster) => Read(file, roster, Id, "person");
+
+    /// <inheritdoc cref="Read(TextFile, Roster)"/>
+    public static PeopleRows ReadLocations(TextFile file, Roster roster) => Read(file, roster, LocationId, "location");
+
+    private static PeopleRows Read(TextFile file, Roster roster, ColumnNames ids, string what)
     {
-        var table = new TableReader(file, new TableKind([Id], (first, below) => IsHeader(first, below, roster)));
+        var table = new TableReader(file, new TableKind([ids], (first, below) => IsHeader(first, below, roster)));
         string[] names =
             table.Layout.Names ?? [.. Enumerable.Range(1, table.Layout.Width).Select(column => $"column{column}")];
-        int id = table.Find(Id);
+        int id = table.Find(ids);
         if (table.Layout.Names is null)
         {
             id = 0;
@@ -44,7 +51,7 @@ internal static class PeopleTable
 
         // Between commas, "1,5" is more likely a list than a number.
         bool local = table.Layout.Separator != ',' || file.Options.Decimal is not null;
-        var people = new PeopleRows(file);
+        var people = new PeopleRows(file, what);
         people.Attributes.AddRange(
             columns.Select(column => new AttributeRows(names[column], file, local ? table.Numbers() : null)));
         while (table.Next())

@@ -1,80 +1,30 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Cordon.Formats.Timed;
 using Cordon.Populations;
 using Cordon.Tables;
 
 namespace Cordon.Formats;
 
-/// <summary>Makes a population of a network file in any text format, and a people table if there is one.</summary>
+/// <summary>Makes a population of text files: a network in any format, visits, and tables of people and locations.</summary>
 internal static partial class PopulationReader
 {
     public static Population Read(NetworkSource source, int threads, CancellationToken cancel)
     {
-        var options = new TableOptions { Encoding = source.Encoding, Decimal = source.Decimal };
-        if (source.Decimal is not (null or '.' or ','))
+        using var draft = new PopulationDraft(source, cancel);
+        if (source.Network is not null)
         {
-            throw new Place(source.Network).Error(
-                "The decimal mark must be a point or a comma.", $"Set {options.Setting("decimal", "\",\"")}.");
+            draft.Network = new NetworkFile(draft.Open(source.Network, source.Header), source, draft.Roster);
+            ReaderFor(draft.Network.Text)(draft.Network);
         }
 
-        List<string> notes = [];
-        using var networkText = new TextFile(source.Network, options with { Header = source.Header }, notes, cancel);
-        using var peopleText = source.People is null ? null : new TextFile(source.People, options, notes, cancel);
-        using var file = new NetworkFile(networkText, source);
-        ReaderFor(networkText)(file);
-        var table = peopleText is null ? null : PeopleTable.Read(peopleText, file.Roster);
-
-        var ids = file.Roster.Close();
-        if (ids.Count == 0)
-            throw networkText.Place.Error("There are no people in this network.", "Add a row for each contact.");
-
-        int[] rowOfPerson = table?.RowOfPerson(file.Roster, ids) ?? [];
-        var attributes = table?.Columns(rowOfPerson) ?? [];
-        if (file.People is not null)
-        {
-            var own = file.People.Columns(file.People.RowOfPerson(file.Roster, ids));
-            var replaced = own.Select(column => column.Name)
-                .Intersect(attributes.Select(column => column.Name), StringComparer.OrdinalIgnoreCase).ToList();
-            if (replaced.Count > 0)
-                networkText.Note($"The people table replaces this file's {Wording.List(replaced)}.");
-            attributes.AddRange(own.Where(column => !replaced.Contains(column.Name)));
-        }
-
-        var network = file.Build(ids.Count, threads, cancel);
-        notes.AddRange(Lookalikes.In(ids, "person", "people"));
-        notes.AddRange(Lookalikes.In(Labels.Of(network.LayerNames), "layer", "layers"));
-        if (peopleText is not null)
-            CheckCover(peopleText, rowOfPerson, network, ids);
-        return new Population(network, new(ids), attributes)
-        {
-            Notes = notes,
-            Inputs = peopleText is null ? [networkText.Finish()] : [networkText.Finish(), peopleText.Finish()],
-        };
-    }
-
-    /// <summary>Says how far the people table and the network are about the same people.</summary>
-    private static void CheckCover(TextFile table, int[] rowOfPerson, ContactNetwork network, Labels ids)
-    {
-        int unlisted = rowOfPerson.AsSpan().Count(-1);
-        if (unlisted == 0)
-            return;
-
-        string example = Wording.Quote(ids[Array.IndexOf(rowOfPerson, -1)]);
-        bool shared = network.Targets.IsEmpty;
-        for (int person = 0; person < ids.Count && !shared; person++)
-            shared = rowOfPerson[person] >= 0 && network.Row(person).Degree > 0;
-        for (long contact = 0; contact < network.Targets.Length && !shared; contact++)
-            shared = rowOfPerson[network.Targets[contact]] >= 0;
-        if (!shared)
-        {
-            throw table.Place.Error(
-                $"Nobody in this table has a contact in the network, whose ids are like {example}.",
-                "Write the ids the same way in both files, in a column named 'id'.");
-        }
-
-        table.Note(
-            $"There is no row for {Wording.Count(unlisted, "person", "people")} in the network, such as {example}; "
-            + "their attributes are missing.");
+        if (source.Visits is not null)
+            VisitTable.Read(draft.Open(source.Visits), draft);
+        if (source.People is not null)
+            draft.People = PeopleTable.Read(draft.Open(source.People), draft.Roster);
+        if (source.Locations is not null && draft.Visits is { } visits)
+            visits.Locations = PeopleTable.ReadLocations(draft.Open(source.Locations), visits.Places);
+        return draft.Build(threads);
     }
 
     private static Action<NetworkFile> ReaderFor(TextFile file)

@@ -10,7 +10,8 @@ namespace Cordon.Scenarios;
 /// <param name="HasMinutes">Whether the weights are minutes of contact.</param>
 internal sealed record PopulationSource(Func<int, CancellationToken, Population> Load, bool HasMinutes)
 {
-    private static readonly string[] TextKeys = ["people", "directed", "weighted", "repeats", "encoding", "decimal", "header"];
+    private static readonly string[] TextKeys =
+        ["people", "visits", "locations", "room_size", "directed", "weighted", "repeats", "encoding", "decimal", "header"];
 
     /// <param name="node">The section.</param>
     /// <param name="folder">What paths are relative to.</param>
@@ -18,16 +19,24 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
     {
         var population = node.AsMapping().Allow(["network", "generate", "minutes", .. TextKeys]);
         bool minutes = population["minutes"]?.AsFlag() ?? false;
-        var (kind, source) = population.OneOf("network", "generate");
-        if (kind == "generate")
+        if (population["generate"] is { } source)
         {
+            population.OneOf("network", "generate");
             Array.ForEach(TextKeys, key => population.Forbid(key, "for a generated population"));
             var recipe = RecipeReader.Read(source);
             return new((threads, cancel) => Generator.Generate(recipe, threads, cancel), minutes);
         }
 
-        string network = ExistingFile(source, folder);
-        if (PopulationFile.Recognises(network))
+        if (population["visits"] is null)
+        {
+            population.OneOf("network", "visits", "generate");
+            population.Forbid("locations", "without visits");
+            population.Forbid("room_size", "without visits");
+        }
+
+        string? PathOf(string key) => population[key] is { } path ? ExistingFile(path, folder) : null;
+        string? network = PathOf("network");
+        if (network is not null && PopulationFile.Recognises(network))
         {
             foreach (string key in TextKeys.Except(["directed"]))
                 population.Forbid(key, "for a population file, which is settled when it is imported");
@@ -36,7 +45,10 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
 
         var files = new NetworkSource(network)
         {
-            People = population["people"] is { } people ? ExistingFile(people, folder) : null,
+            People = PathOf("people"),
+            Visits = PathOf("visits"),
+            Locations = PathOf("locations"),
+            RoomSize = population["room_size"]?.AsWhole(1),
             Directed = population["directed"]?.AsFlag(),
             Weighted = population["weighted"]?.AsFlag(),
             Repeats = population.Or("repeats", "auto").AsChoice<Repeats>(),
@@ -44,7 +56,7 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
             Decimal = population["decimal"] is { } mark ? mark.AsText() is ['.' or ','] text ? text[0] : throw mark.Refuse("\".\" or \",\"") : null,
             Header = population["header"]?.AsFlag(),
         };
-        return new((threads, cancel) => PopulationReader.Read(files, threads, cancel), minutes);
+        return new((threads, cancel) => PopulationReader.Read(files, threads, cancel), minutes || files.Visits is not null);
     }
 
     private static Population Open(string path, Node? directed)

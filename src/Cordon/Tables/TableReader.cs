@@ -106,6 +106,19 @@ internal sealed class TableReader
             : throw Top.Error($"Two columns are named {Wording.Quote(plain)}.", "Rename or remove one.");
     }
 
+    /// <summary>Says which columns are not among those used.</summary>
+    public void NoteIgnored(params IEnumerable<int> used)
+    {
+        string[] names = Layout.Names ?? new string[width];
+        string[] ignored =
+        [
+            .. Enumerable.Range(0, names.Length).Except(used)
+                .Select(column => string.IsNullOrEmpty(names[column]) ? $"column {column + 1}" : names[column]),
+        ];
+        if (ignored.Length > 0)
+            File.Note($"Ignored {Wording.Count(ignored.Length, "column")}: {Wording.List(ignored)}.");
+    }
+
     private InputException Missing(int column, string what) =>
         Place.Error($"This row has no {what} (column {column + 1}).", "Fill it in, or remove the row.");
 

@@ -20,7 +20,7 @@ internal static class Reading
         using var scratch = new Scratch();
         source ??= Plain;
         source =
-            source with { Network = scratch[source.Network], People = people is null ? null : scratch["people.csv"] };
+            source with { Network = scratch[source.Network!], People = people is null ? null : scratch["people.csv"] };
         File.WriteAllBytes(source.Network, network);
         if (people is not null)
             File.WriteAllBytes(source.People!, people);

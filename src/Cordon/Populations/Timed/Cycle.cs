@@ -14,6 +14,11 @@ internal readonly record struct Cycle(int Days, DateOnly? First = null)
     /// <summary>Which of these days a day of a run is.</summary>
     public int DayOf(int day, DateOnly? start) => (((start?.DayNumber - First?.DayNumber ?? 0) % Days) + Days + day) % Days;
 
+    public long Seconds => (long)Days * SecondsInDay;
+
+    /// <summary>Where a moment falls in the cycle. It counts from day 0 or, if there are dates, from the calendar's first.</summary>
+    public long SecondOf(long moment) => (((moment - ((First?.DayNumber ?? 0L) * SecondsInDay)) % Seconds) + Seconds) % Seconds;
+
     /// <summary>Cuts a time at each midnight. Seconds count from the cycle's start, and go round at its end.</summary>
     public IEnumerable<(int Day, int Start, int End)> Pieces(long start, long end)
     {

@@ -1,0 +1,132 @@
+using Cordon.Populations.Timed;
+using Cordon.Tables;
+
+namespace Cordon.Formats.Timed;
+
+/// <summary>Reads when each row of a table takes place, from its day, start and end, and finds the cycle that they make.</summary>
+internal sealed class TimeColumns
+{
+    private const int DaySeconds = Cycle.SecondsInDay;
+
+    private readonly TableReader table;
+    private readonly NumberReader numbers;
+    private readonly Faults backwards;
+    private readonly string row;
+    private DayKind? kind;
+    private long firstDay = long.MaxValue, lastDay, overnight, empty;
+
+    /// <param name="table">Without start and end, its rows last all day.</param>
+    /// <param name="row">What a row is, for messages.</param>
+    public TimeColumns(TableReader table, string row)
+    {
+        (this.table, this.row, numbers, backwards) = (table, row, table.Numbers(), new(table.File.Place, row));
+        (Day, Start, End) = (table.Find(Days), table.Find(Starts), table.Find(Ends));
+        if (Start < 0 != End < 0)
+            throw table.Top.Error("The table has only one of the columns start and end.", "Add the other, or rename this one.");
+    }
+
+    private enum DayKind
+    {
+        None,
+        Number,
+        Weekday,
+        Date,
+    }
+
+    public static ColumnNames Days { get; } = new("day", "date", "weekday", "dayofweek", "daynumber", "daynum");
+
+    public static ColumnNames Starts { get; } = new("start", "starttime", "startminute", "begin", "arrival", "arrive", "timein");
+
+    public static ColumnNames Ends { get; } = new("end", "endtime", "endminute", "finish", "finishtime", "departure", "depart", "leave", "timeout");
+
+    public int Day { get; }
+
+    public int Start { get; }
+
+    public int End { get; }
+
+    public static bool IsDay(ReadOnlySpan<byte> text) => DayIn(text).Kind != DayKind.None;
+
+    /// <summary>The current row's time, in seconds from day 0 or from the calendar's first date; false if it is to be left out.</summary>
+    public bool Read(out long start, out long end)
+    {
+        var (dayKind, day) = Day < 0 ? default : DayIn(table.Needed(Day, "day"));
+        if (Day >= 0 && dayKind == DayKind.None)
+            throw Unreadable(Day, "day", $"Write a weekday, a date as year-month-day, or a number from 0 to {Cycle.Longest - 1}.");
+
+        (start, end) = ((long)day * DaySeconds, (day + 1L) * DaySeconds);
+        if (Start >= 0)
+        {
+            var (from, to) = (TimeIn(Start, "start"), TimeIn(End, "end"));
+            if (from.Date >= 0)
+                (dayKind, day) = (DayKind.Date, from.Date);
+            else if (to.Date >= 0 && dayKind != DayKind.Date)
+                throw Unreadable(Start, "start", "Give it a date, as its end has.");
+            if (from.Seconds >= 2 * DaySeconds)
+                throw Unreadable(Start, "start", "Count minutes from the midnight before, and give other days in a 'day' column.");
+
+            start = ((long)day * DaySeconds) + from.Seconds;
+            end = ((long)(to.Date >= 0 ? to.Date : day) * DaySeconds) + to.Seconds;
+            if (end < start && to is { IsClock: true, Date: < 0 } && IsOvernight(from.Seconds, to.Seconds))
+                (end, overnight) = (end + DaySeconds, overnight + (to.Seconds > 0 ? 1 : 0));
+        }
+
+        if (end < start && backwards.AddIsFirst(table.Place.Line))
+            backwards.Describe($"This {row} ends at {Wording.Quote(table.Row.Text(End))}, before it starts at {Wording.Quote(table.Row.Text(Start))}.");
+        if ((kind ??= dayKind) != dayKind)
+            throw table.Place.Error("This row gives its day in another way than those above it.", "Use weekdays, dates or numbers throughout.");
+
+        // A date is a fact, so the minutes after its midnight need the next. Other days go round.
+        (firstDay, lastDay) = (Math.Min(firstDay, day), Math.Max(lastDay, dayKind == DayKind.Date ? Math.Max(day, (end - 1) / DaySeconds) : day));
+        if (dayKind == DayKind.Date && lastDay - firstDay >= Cycle.Longest)
+            throw table.Place.Error($"The dates up to here span more than {Cycle.Longest:N0} days.", "Check their years.");
+        empty += start == end ? 1 : 0;
+        return start < end;
+    }
+
+    /// <summary>Call after the last row.</summary>
+    public Cycle Finish()
+    {
+        numbers.Finish();
+        backwards.ThrowIfAny("If it runs past midnight, count on: 6 in the next morning is 30:00, or minute 1800.");
+        if (overnight > 0)
+            table.File.Note($"Took {Wording.Count(overnight, row)} with an earlier end than start to last overnight.");
+        if (empty > 0)
+            table.File.Note($"Dropped {Wording.Count(empty, row)} of no length.");
+        if (kind == DayKind.Number && firstDay > 0)
+            table.File.Note($"Days count from 0, and the first here is {firstDay}, so each round of {lastDay + 1} days starts without {row}s.");
+        return kind switch
+        {
+            DayKind.Weekday => Cycle.Week,
+            DayKind.Date => new((int)(lastDay - firstDay + 1), DateOnly.FromDayNumber((int)firstDay)),
+            _ => new((int)lastDay + 1),
+        };
+    }
+
+    /// <summary>22:00 to 06:00 can mean nothing else. 9:00 to 5:00 may be a 12-hour clock, and 15:00 to 14:00 a slip.</summary>
+    private static bool IsOvernight(int start, int end) =>
+        start < DaySeconds && (end == 0 || (start >= 13 * TimeText.Hour && end <= 12 * TimeText.Hour));
+
+    private static (DayKind Kind, int Day) DayIn(ReadOnlySpan<byte> text)
+    {
+        if (Roster.Number(text.EndsWith(".0"u8) ? text[..^2] : text) is >= 0 and < Cycle.Longest and int number)
+            return (DayKind.Number, number);
+        if (TimeText.TakeDate(ref text) is >= 0 and int date)
+            return text.IsEmpty || TimeText.Clock(text) == 0 ? (DayKind.Date, date) : default;
+        return TimeText.Weekday(text) is >= 0 and int weekday ? (DayKind.Weekday, weekday) : default;
+    }
+
+    private (int Date, int Seconds, bool IsClock) TimeIn(int column, string what)
+    {
+        var text = table.Needed(column, what);
+        int date = TimeText.TakeDate(ref text);
+        bool clock = date >= 0 || text.Contains((byte)':');
+        double seconds = text.IsEmpty ? 0 : clock ? TimeText.Clock(text) : numbers.Read(text, table.Place.Line) * 60;
+        return seconds is >= 0 and <= (double)Cycle.Longest * DaySeconds
+            ? (date, (int)Math.Round(seconds), clock)
+            : throw Unreadable(column, what, "Write minutes after midnight (510), a clock time (08:30), or a date and time (2027-01-04 08:30).");
+    }
+
+    private InputException Unreadable(int column, string what, string remedy) =>
+        table.Place.Error($"{Wording.Quote(table.Row.Text(column))} cannot be the {what} of a {row}.", remedy);
+}

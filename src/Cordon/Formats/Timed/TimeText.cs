@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text;
+using Cordon.Populations.Timed;
+
+namespace Cordon.Formats.Timed;
+
+/// <summary>Weekdays, dates and clock times as people write them.</summary>
+internal static class TimeText
+{
+    public const int Hour = 3600;
+
+    public static IReadOnlyList<string> Weekdays { get; } = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+    /// <summary>From 0 for Monday, by two or more of its first letters; or -1.</summary>
+    public static int Weekday(ReadOnlySpan<byte> text)
+    {
+        text = text.TrimEnd((byte)'.');
+        for (int day = 0; day < Weekdays.Count && text.Length > 1; day++)
+        {
+            if (text.Length <= Weekdays[day].Length && Ascii.EqualsIgnoreCase(text, Weekdays[day].AsSpan(0, text.Length)))
+                return day;
+        }
+
+        return -1;
+    }
+
+    /// <summary>Takes year-month-day off the front, and gives its day number; or -1. Other orders differ by country.</summary>
+    public static int TakeDate(ref ReadOnlySpan<byte> text)
+    {
+        if (text.Length < 8 || text[4] is not ((byte)'-' or (byte)'/'))
+            return -1;
+        var rest = text;
+        int year = TakeDigits(ref rest, 4), month = TakeAfter(ref rest, text[4]), day = TakeAfter(ref rest, text[4]);
+        if (year is < 1000 or >= 9000 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
+            return -1;
+        text = rest is [(byte)'T' or (byte)' ', _, ..] ? rest[1..] : rest;
+        return new DateOnly(year, month, day).DayNumber;
+    }
+
+    /// <summary>The seconds in 8:30, 08:30:15, 25:00 or 8:30 pm; or -1.</summary>
+    public static int Clock(ReadOnlySpan<byte> text)
+    {
+        int hours = TakeDigits(ref text, 5), before = text.Length, minutes = TakeAfter(ref text, (byte)':');
+        if (hours < 0 || minutes is < 0 or > 59 || before - text.Length != 3)
+            return -1;
+
+        int seconds = text is [(byte)':', ..] ? TakeAfter(ref text, (byte)':') : 0;
+        if (seconds is < 0 or > 59)
+            return -1;
+        if (before - text.Length > 3 && text is [(byte)'.', >= (byte)'0' and <= (byte)'9' and var tenths, ..])
+        {
+            seconds += tenths >= '5' ? 1 : 0;
+            text = text[1..].TrimStart("0123456789"u8);
+        }
+
+        // Spreadsheets put a narrow no-break space before AM and PM.
+        text = text.TrimStart(" \u202F"u8);
+        bool afternoon = Ascii.EqualsIgnoreCase(text, "pm"u8);
+        if (hours <= 12 && (afternoon || Ascii.EqualsIgnoreCase(text, "am"u8)))
+            hours = (hours % 12) + (afternoon ? 12 : 0);
+        else if (text is not ([] or [(byte)'Z']))
+            return -1;
+        return (hours * Hour) + (minutes * 60) + seconds;
+    }
+
+    /// <summary>08:30 or 08:30:15. The hours go on past 24.</summary>
+    public static string Clock(long seconds) => string.Create(
+        CultureInfo.InvariantCulture, $"{seconds / Hour:00}:{seconds / 60 % 60:00}{(seconds % 60 == 0 ? "" : $":{seconds % 60:00}")}");
+
+    /// <summary>A day of a cycle as a table's day column has it.</summary>
+    public static string Day(Cycle cycle, int day) => cycle == Cycle.Week
+        ? Weekdays[day]
+        : cycle.First?.AddDays(day).ToString("O", CultureInfo.InvariantCulture) ?? day.ToString(CultureInfo.InvariantCulture);
+
+    public static string Describe(Cycle cycle) => cycle == Cycle.Week ? "a week"
+        : cycle.Days == 1 ? "one day"
+        : $"{cycle.Days:N0} days" + (cycle.First is null ? "" : $" from {Day(cycle, 0)}");
+
+    private static int TakeAfter(ref ReadOnlySpan<byte> text, byte mark)
+    {
+        if (text.IsEmpty || text[0] != mark)
+            return -1;
+        text = text[1..];
+        return TakeDigits(ref text, 2);
+    }
+
+    private static int TakeDigits(ref ReadOnlySpan<byte> text, int most)
+    {
+        int value = 0, digits = 0;
+        for (; digits < Math.Min(most, text.Length) && char.IsAsciiDigit((char)text[digits]); digits++)
+            value = (value * 10) + (text[digits] - '0');
+        text = text[digits..];
+        return digits == 0 ? -1 : value;
+    }
+}

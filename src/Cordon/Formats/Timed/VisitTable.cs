@@ -1,0 +1,42 @@
+using Cordon.Tables;
+
+namespace Cordon.Formats.Timed;
+
+/// <summary>Reads a table with one row a visit.</summary>
+internal static class VisitTable
+{
+    private static readonly ColumnNames People = new(
+        "person", "personid", "pid", "agent", "agentid", "individual", "participant", "visitor", "id");
+
+    private static readonly ColumnNames Locations = new("location", "locationid", "lid", "place", "placeid", "venue");
+    private static readonly ColumnNames Rooms = new("room", "roomid", "sublocation", "sublocationid");
+    private static readonly ColumnNames Activities = new("activity", "activitytype", "purpose", "layer");
+
+    public static TableKind Kind { get; } = new([People, Locations, TimeColumns.Starts, TimeColumns.Ends], (_, _) => false);
+
+    public static void Read(TextFile file, PopulationDraft draft)
+    {
+        var table = new TableReader(file, Kind);
+        if (!Kind.IsNamedBy(table.Layout.Names ?? []))
+        {
+            var missing = Kind.Keys.Zip(["person", "location", "start", "end"]).Where(key => key.First.In(table.Layout.Names ?? []) < 0);
+            throw table.Top.Error(
+                $"This table of visits has no column named {Wording.List(missing.Select(key => key.Second))}.",
+                "Its header must name person, location, start and end, and may name room, day and activity.");
+        }
+
+        var (person, location, room, activity) = (table.Find(People), table.Find(Locations), table.Find(Rooms), table.Find(Activities));
+        var times = new TimeColumns(table, "visit");
+        var visits = draft.Visits = new VisitList(file, draft.Roster);
+        table.NoteIgnored(person, location, room, activity, times.Day, times.Start, times.End);
+        while (table.Next())
+        {
+            int who = draft.Roster.Add(table.Needed(person, "person"), table.Place);
+            int where = visits.Places.Add(table.Needed(location, "location"), table.Place);
+            if (times.Read(out long start, out long end))
+                visits.Add(who, where, room < 0 ? [] : table.Row[room], activity < 0 ? [] : table.Needed(activity, "activity"), (start, end), table.Place.Line);
+        }
+
+        visits.Cycle = times.Finish();
+    }
+}

@@ -1,0 +1,39 @@
+using Cordon.Formats.Timed;
+using Cordon.Populations;
+using Cordon.Scenarios;
+
+namespace Cordon.Tests.Formats;
+
+/// <summary>Reads visits and timed contacts as a scenario would, and writes what came of them in a form to compare.</summary>
+internal static class Timetables
+{
+    public const string Header = "person,location,start,end\n", WithDay = "person,location,day,start,end\n";
+
+    /// <summary>Each table is saved, and named under its key.</summary>
+    public static Population Load(string settings, params (string Key, string Table)[] tables)
+    {
+        using var scratch = new Scratch();
+        string keys = string.Concat(tables.Select(table => $"{table.Key}: '{scratch.Write($"{table.Key}.csv", table.Table)}', "));
+        return Source(keys + settings).Load(1, TestContext.Current.CancellationToken);
+    }
+
+    public static PopulationSource Source(string keys) => ScenarioRules.PopulationIn(ScenarioText.Parse($"population: {{ {keys} }}", "").Copy(), "");
+
+    public static Population Visits(string table, string settings = "") => Load(settings, ("visits", table));
+
+    /// <summary>"ana@school#1:Monday:08:00-15:30:work", with the room, day and activity only where they say something.</summary>
+    public static string Schedules(Population population)
+    {
+        var visits = population.Visits!;
+        return string.Join(' ',
+            from person in Enumerable.Range(0, population.People)
+            from day in Enumerable.Range(0, visits.Cycle.Days)
+            from visit in visits.Of(person, day).ToArray()
+            let location = visits.LocationOf(visit.Session)
+            let room = visits.Sessions[visit.Session].Room - visits.LocationOfRoom.AsSpan().IndexOf(location)
+            select $"{population.Ids[person]}@{visits.Locations.Ids[location]}{(room > 0 ? $"#{room}" : "")}:"
+                + (visits.Cycle.Days > 1 ? $"{TimeText.Day(visits.Cycle, day)}:" : "")
+                + $"{TimeText.Clock(visit.Start)}-{TimeText.Clock(visit.End)}"
+                + (visits.Activities.Count > 0 ? $":{visits.Activities[visit.Activity]}" : ""));
+    }
+}
