@@ -19,7 +19,7 @@ population:
 
 disease:
   model: influenza
-  transmissibility: 0.0000935
+  transmissibility: 0.00008975    # from: cordon calibrate THIS_FILE --attack-rate 42%
 
 seeds:
   - { count: 20 }

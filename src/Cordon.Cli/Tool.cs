@@ -19,6 +19,7 @@ internal static class Tool
         [
             new RunCommand(),
             new ExperimentCommand(),
+            new CalibrateCommand(),
             new InitCommand(),
             new InspectCommand(),
             new ImportCommand(),

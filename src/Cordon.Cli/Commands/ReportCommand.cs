@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cordon.Experiments;
+using Cordon.Experiments.Calibrating;
 using Cordon.Results;
 using Cordon.Tables;
 using Cordon.Web.Reports;
@@ -22,6 +23,7 @@ internal sealed class ReportCommand : ToolCommand
         string page = RecordJson.KindOf(record) switch
         {
             ExperimentRecord.OfKind => ExperimentReport.Render(RecordJson.Read<ExperimentRecord>(record)),
+            CalibrationRecord.OfKind => FitReport.Render(RecordJson.Read<CalibrationRecord>(record)),
             _ => RunReport.Render(RecordJson.Read(record)),
         };
         using var results = new OutputFolder(path, overwrite: true, isResult: _ => false);

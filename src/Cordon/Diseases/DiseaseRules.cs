@@ -13,11 +13,23 @@ internal sealed record DiseaseRules
 
     public required Transmissibility Transmissibility { get; init; }
 
+    /// <summary>If set, <see cref="Transmissibility"/> gives only the layers' proportions.</summary>
+    public (double Value, Place Place)? R0 { get; init; }
+
     /// <summary>Factors whose product is a person's own infectivity.</summary>
     public IReadOnlyList<Varying<double>> Infectivity { get; init; } = [];
 
     /// <summary>Factors whose product is a person's own susceptibility.</summary>
     public IReadOnlyList<Varying<double>> Susceptibility { get; init; } = [];
+
+    public Disease Bind(Population population, IReadOnlyList<string> layers)
+    {
+        if (R0 is not var (r0, place))
+            return new(this, population, layers);
+        var shape = Transmissibility.Scaled(1);
+        double highest = new ReproductionNumber(population, new(this with { Transmissibility = shape }, population, layers)).ScaleFor(r0, place);
+        return new(this with { Transmissibility = Transmissibility.Scaled(highest) }, population, layers);
+    }
 }
 
 internal sealed record StateRule(Name Name)
@@ -59,6 +71,13 @@ internal sealed record Branches(IReadOnlyList<(Name State, double Chance)> Chanc
 internal sealed record Transmissibility(
     IReadOnlyList<(Name Layer, double Chance)> ByLayer, double? Otherwise, double Unit, Place Place)
 {
+    /// <summary>The same proportions, with this for the highest chance.</summary>
+    public Transmissibility Scaled(double highest)
+    {
+        double most = ByLayer.Select(layer => layer.Chance).Append(Otherwise ?? 0).Max() is > 0 and var any ? any : 1;
+        return this with { ByLayer = [.. ByLayer.Select(layer => (layer.Layer, layer.Chance / most * highest))], Otherwise = Otherwise / most * highest };
+    }
+
     public double[] On(IReadOnlyList<string> layers)
     {
         var chances = layers.Select(_ => Otherwise).ToArray();

@@ -11,4 +11,5 @@ internal enum Purpose
     Intervention = 6,
     Outbreak = 7,
     Design = 20,
+    Calibration = 21,
 }

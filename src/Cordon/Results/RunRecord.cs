@@ -57,6 +57,9 @@ internal sealed record RunSummary
     /// <summary>The date of day 0, if the scenario gives one.</summary>
     public DateOnly? Start { get; init; }
 
+    /// <summary>The highest of the layers', whether it was given or found for an R0.</summary>
+    public double? Transmissibility { get; init; }
+
     /// <summary>The share of people infected at least once, seeds included, from 0 to 1.</summary>
     public required Spread AttackRate { get; init; }
 

@@ -46,6 +46,7 @@ internal sealed class Summariser(Model model, int replicates)
         Replicates = replicates,
         Seed = model.Seed,
         Start = model.Policy.Start,
+        Transmissibility = model.Disease.Transmissibility.Max(),
         AttackRate = Spread.Of(attackRate),
         Infections = Spread.Of(infections),
         PeakDay = Spread.Of(peakDay),

@@ -26,7 +26,7 @@ internal sealed class DiseaseReader
     public static DiseaseRules Read(Node node, bool hasMinutes)
     {
         var disease = node.AsMapping()
-            .Allow(["model", "transmissibility", "unit", "states", "initial", "infectivity", "susceptibility", .. Stays]);
+            .Allow(["model", "transmissibility", "r0", "unit", "states", "initial", "infectivity", "susceptibility", .. Stays]);
         if (disease["model"] is { } model)
             LayOverPreset(disease, model, hasMinutes);
         else if (disease["states"] is null)
@@ -48,6 +48,8 @@ internal sealed class DiseaseReader
     private static void LayOverPreset(Mapping disease, Node model, bool hasMinutes)
     {
         var (name, preset) = PresetOf(model);
+        if (disease["r0"] is not null)
+            preset.Remove("transmissibility");
         if (preset["transmissibility"] is not null && disease["transmissibility"] is null)
         {
             disease.Forbid("unit", "without a transmissibility");
@@ -55,7 +57,7 @@ internal sealed class DiseaseReader
             {
                 throw model.Place.Error(
                     $"The {name} model's transmissibility is per minute of contact, and this network is not known to have minutes.",
-                    "Add a transmissibility, or 'minutes: true' under population if that is what its weights are.");
+                    "Add a transmissibility or an r0, or 'minutes: true' under population if that is what its weights are.");
             }
         }
 
@@ -112,11 +114,16 @@ internal sealed class DiseaseReader
             disease.Forbid(unused, "in this disease", "Remove it, or set 'days' for a state under 'states'.");
         }
 
+        var r0 = disease["r0"];
+        if (r0 is not null && disease["transmissibility"] is Scalar)
+            disease.OneOf("transmissibility", "r0");
+        var chance = r0 is null ? disease.Need("transmissibility", "0.02 (or r0: 1.4)") : disease["transmissibility"] ?? new Scalar(r0.Place, "1");
         return new()
         {
             States = states,
+            R0 = r0 is null ? null : (r0.AsPositive(), r0.Place),
             Initial = ReadInitial(states, written),
-            Transmissibility = ReadTransmissibility(disease.Need("transmissibility", "0.02"), disease.Or("unit", "1").AsPositive()),
+            Transmissibility = ReadTransmissibility(chance, disease.Or("unit", "1").AsPositive()),
             Infectivity = ReadFactors(disease["infectivity"]),
             Susceptibility = ReadFactors(disease["susceptibility"]),
         };

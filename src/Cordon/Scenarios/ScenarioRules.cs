@@ -17,7 +17,6 @@ internal sealed class ScenarioRules
 
     public static readonly string[] ExperimentKeys = ["factors", "samples", "scenarios", "baseline", "precision", "outcomes"];
 
-    private readonly DiseaseRules disease;
     private readonly List<SeedRule> seeds;
     private readonly Dictionary<string, Syntax> groups;
     private readonly List<InterventionRule> interventions;
@@ -26,13 +25,15 @@ internal sealed class ScenarioRules
     public ScenarioRules(Mapping tree, string folder)
     {
         Array.ForEach(ExperimentKeys, key => tree.Forbid(key, "in a single scenario", "Run this file with 'cordon experiment'."));
+        tree.Forbid("fit", "in a single scenario", "Run this file with 'cordon calibrate --observed FILE', and then the scenario that it writes.");
+        tree.Forbid("r0", "at the top of the file", "Put it under 'disease'.");
         Resolved = tree.Allow(Keys);
         Days = tree.Need("days", "180").AsWhole(1, Model.MostDays);
         Seed = tree.Or("seed", "1").AsSeed();
         Replicates = tree.Or("replicates", "1").AsWhole(1, MostReplicates);
         Start = tree["start"]?.AsDate();
         Population = PopulationIn(tree, folder);
-        disease = DiseaseReader.Read(tree.Need("disease", "{ model: sir, transmissibility: 0.02, infectious: 4 }"), Population.HasMinutes);
+        Disease = DiseaseReader.Read(tree.Need("disease", "{ model: sir, transmissibility: 0.02, infectious: 4 }"), Population.HasMinutes);
         seeds = [.. tree["seeds"].AsList().Select(node => SeedRule.Read(node, Start))];
         groups = Named(tree["groups"]).ToDictionary(entry => entry.Key.Text, entry => entry.Value.AsExpression());
         interventions = [.. Named(tree["interventions"]).Select(entry => InterventionReader.Read(entry.Key, entry.Value, Days))];
@@ -51,17 +52,19 @@ internal sealed class ScenarioRules
 
     public PopulationSource Population { get; }
 
+    public DiseaseRules Disease { get; }
+
     public OutputRules Output { get; }
 
     /// <summary>For commands that need nothing else of a scenario.</summary>
     public static PopulationSource PopulationIn(Mapping tree, string folder) =>
-        PopulationSource.Read(tree.Allow([.. Keys, .. ExperimentKeys]).Need("population", "{ network: contacts.csv }"), folder);
+        PopulationSource.Read(tree.Allow([.. Keys, .. ExperimentKeys, "fit"]).Need("population", "{ network: contacts.csv }"), folder);
 
     /// <summary>Looks up every name. No mistake in the scenario is left to find after this.</summary>
     public Model Bind(Population population, Method method)
     {
         var layers = PolicyPlan.LayersOf(population.Network, interventions);
-        var bound = new Disease(disease, population, layers);
+        var bound = Disease.Bind(population, layers);
         var policy = new PolicyPlan
         {
             Population = population,

@@ -14,36 +14,46 @@ public sealed class AnalysisTests : IDisposable
 
         """;
 
-    private readonly Lab lab = new();
+    private readonly Desk desk = new();
 
-    public AnalysisTests() => lab.Star(40);
+    public AnalysisTests() => desk.Star(40);
 
     [Fact]
     public void Intervals_cover_known_effects_at_their_stated_rate()
     {
         const int Studies = 600;
-        string design = Star + "replicates: 10\nfactors: { interventions.half: [off, on], interventions.quarter: [off, on] }";
-        var results = Enumerable.Range(1, Studies).Select(seed => Run($"{design}\nseed: {seed}")).ToList();
+        string file = desk.Write("design.yaml", Star + $"replicates: {10 * Studies}\nfactors: {{ interventions.half: [off, on], interventions.quarter: [off, on] }}");
+        var design = Experiment.Load(file).Design;
+        Experiment.Load(file).Run(new() { Folder = desk["out"] }, Desk.Cancel);
+
+        // Each ten replicates make one study.
+        var results = desk.Query("SELECT cell, infections FROM 'out/runs.csv' ORDER BY replicate, cell").Chunk(40).Select(rows =>
+        {
+            var outcomes = new Outcomes(4, 1);
+            foreach (string row in rows)
+                outcomes.Add(new(row[0] - '0', [double.Parse(row[2..], null)], []));
+            return new Analysis(design, ["infections"], outcomes);
+        }).ToList();
 
         // The cells' mean infections are 1 + 32, 8, 16 and 4.
-        Covers(33, result => result.Cells[0].Means["infections"]);
-        Covers(16, result => result.Cells[2].Averted["infections"]);
-        Covers(24.0 / 33, result => result.Cells[1].ShareAverted["infections"]);
+        Covers(33, result => result.Cells()[0].Means["infections"]);
+        Covers(16, result => result.Cells()[2].Averted["infections"]);
+        Covers(24.0 / 33, result => result.Cells()[1].ShareAverted["infections"]);
         Covers(-10, result => Effect(result, "interventions.half"));
         Covers(12, result => Effect(result, "interventions.half", "interventions.quarter"));
 
         // Three standard errors of a share of 95% among 600 are 2.7%.
-        void Covers(double truth, Func<ExperimentResult, Estimate> estimate) =>
+        void Covers(double truth, Func<Analysis, Estimate> estimate) =>
             Assert.InRange(results.Select(estimate).Count(interval => interval.Low <= truth && truth <= interval.High) / (double)Studies, 0.923, 0.977);
 
-        static Estimate Effect(ExperimentResult result, params string[] factors) =>
-            result.Effects.Single(effect => effect.Measure == "infections" && effect.Factors.SequenceEqual(factors)).Change;
+        static Estimate Effect(Analysis result, params string[] factors) =>
+            result.Effects().Single(effect => effect.Measure == "infections" && effect.Factors.SequenceEqual(factors)).Change;
     }
 
     [Fact]
     public void Effects_are_ranked_as_an_analysis_of_variance_ranks_them()
     {
-        var design = Experiment.Parse(Star + "factors: { days: [1, 2, 3], seed: [1, 2] }", lab.Folder).Design;
+        var design = Experiment.Parse(Star + "factors: { days: [1, 2, 3], seed: [1, 2] }", desk.Folder).Design;
 
         // Rows 2, 5, 11 and columns 4, 8 about a mean of 6: sums of squares 84, 24 and 12 of 120.
         var effects = FactorialEffects.Of(design, "y", [[1], [3], [4], [6], [7], [15]]).ToList();
@@ -55,21 +65,21 @@ public sealed class AnalysisTests : IDisposable
     [Fact]
     public void Rank_correlations_agree_with_the_textbook_formula_in_SQL()
     {
-        Lab.Run("experiment", lab.Write("design.yaml", Star + """
+        Desk.Run("experiment", desk.Write("design.yaml", Star + """
             replicates: 3
             samples: 30
             factors:
               disease.transmissibility: { from: 0.2, to: 0.9 }
               interventions.half.compliance: { from: 0, to: 1 }
-            """), "--out", lab["out"]);
+            """), "--out", desk["out"]);
         const string Ranks = """
             WITH means AS (SELECT "disease.transmissibility" a, "interventions.half.compliance" b, mean y FROM 'out/cells.csv' WHERE measure = 'infections'),
             ranks AS (SELECT rank() OVER (ORDER BY a) a, rank() OVER (ORDER BY b) b, rank() OVER (ORDER BY y) + (count(*) OVER (PARTITION BY y) - 1) / 2 y FROM means),
             r AS (SELECT corr(a, y) ay, corr(b, y) "by", corr(a, b) ab FROM ranks)
             """;
         const string Ours = "FROM 'out/correlations.csv' WHERE measure = 'infections' AND factor LIKE '%compliance'";
-        Assert.Equal(lab.Number(Ranks + " SELECT \"by\" FROM r"), lab.Number("SELECT spearman " + Ours), 6);
-        Assert.Equal(lab.Number(Ranks + " SELECT (\"by\" - ay * ab) / sqrt((1 - ay * ay) * (1 - ab * ab)) FROM r"), lab.Number("SELECT partial " + Ours), 6);
+        Assert.Equal(desk.Number(Ranks + " SELECT \"by\" FROM r"), desk.Number("SELECT spearman " + Ours), 6);
+        Assert.Equal(desk.Number(Ranks + " SELECT (\"by\" - ay * ab) / sqrt((1 - ay * ay) * (1 - ab * ab)) FROM r"), desk.Number("SELECT partial " + Ours), 6);
     }
 
     [Fact]
@@ -100,15 +110,15 @@ public sealed class AnalysisTests : IDisposable
     [Fact]
     public void Hospital_load_deaths_and_resources_agree_with_the_daily_tables()
     {
-        Lab.Run("experiment", lab.Write("design.yaml", Lab.Village + Lab.TwoByTwo + "replicates: 2"), "--out", lab["out"],
+        Desk.Run("experiment", desk.Write("design.yaml", Desk.Village + Desk.TwoByTwo + "replicates: 2"), "--out", desk["out"],
             "--set", "disease={ model: covid, transmissibility: 0.05 }");
         Assert.Equal(
-            lab.Query("SELECT max(H), sum(H), arg_max(D, day), max(P + A + I), max(cumulative_infections) FROM 'out/daily.csv' GROUP BY cell, replicate ORDER BY cell, replicate"),
-            lab.Query("SELECT hospital_peak, hospital_days, deaths, peak_size, infections FROM 'out/runs.csv'"));
+            desk.Query("SELECT max(H), sum(H), arg_max(D, day), max(P + A + I), max(cumulative_infections) FROM 'out/daily.csv' GROUP BY cell, replicate ORDER BY cell, replicate"),
+            desk.Query("SELECT hospital_peak, hospital_days, deaths, peak_size, infections FROM 'out/runs.csv'"));
         Assert.Equal(
-            lab.Query("SELECT sum(doses), sum(covered) FILTER (intervention = 'closure') FROM 'out/interventions_daily.csv'"),
-            lab.Query("SELECT sum(\"vaccine.doses\"), sum(\"closure.person_days\") FROM 'out/runs.csv'"));
-        Assert.True(lab.Number("SELECT sum(deaths) FROM 'out/runs.csv'") > 0);
+            desk.Query("SELECT sum(doses), sum(covered) FILTER (intervention = 'closure') FROM 'out/interventions_daily.csv'"),
+            desk.Query("SELECT sum(\"vaccine.doses\"), sum(\"closure.person_days\") FROM 'out/runs.csv'"));
+        Assert.True(desk.Number("SELECT sum(deaths) FROM 'out/runs.csv'") > 0);
     }
 
     [Fact]
@@ -127,12 +137,12 @@ public sealed class AnalysisTests : IDisposable
     [Fact]
     public void An_intervention_that_never_fires_averts_exactly_nothing_and_is_named()
     {
-        var result = Run(Lab.Village.Replace("> 20", "> 2000", StringComparison.Ordinal) + "replicates: 4\nfactors: { interventions.closure: [off, on] }");
+        var result = Run(Desk.Village.Replace("> 20", "> 2000", StringComparison.Ordinal) + "replicates: 4\nfactors: { interventions.closure: [off, on] }");
         Assert.Equal(new(0, 0, 0), result.Cells[1].Averted["infections"]);
         Assert.Contains("The intervention 'closure' never fired, or covered nobody, in these cells: 1.", result.Warnings);
     }
 
-    public void Dispose() => lab.Dispose();
+    public void Dispose() => desk.Dispose();
 
-    private ExperimentResult Run(string yaml) => Experiment.Parse(yaml, lab.Folder).Run(new() { Threads = 1 }, Lab.Cancel);
+    private ExperimentResult Run(string yaml) => Experiment.Parse(yaml, desk.Folder).Run(new() { Threads = 1 }, Desk.Cancel);
 }

@@ -4,43 +4,43 @@ namespace Cordon.Tests.Experiments;
 
 public sealed class DesignTests : IDisposable
 {
-    private readonly Lab lab = new();
+    private readonly Desk desk = new();
 
     [Fact]
     public void A_cell_equals_its_scenario_run_alone()
     {
-        const string Common = Lab.Village + "replicates: 3\noutput: [infections, layers, { by: age, from: [0, 18] }]\n";
-        string design = lab.Write("design.yaml", Common + Lab.TwoByTwo + "  disease.transmissibility: [0.05, 0.08]\n");
-        Lab.Run("experiment", design, "--out", lab["all"]);
-        Lab.Run("run", lab.Write("one.yaml", Common), "--set", "interventions.vaccine=off", "--set", "disease.transmissibility=0.08", "--out", lab["one"]);
+        const string Common = Desk.Village + "replicates: 3\noutput: [infections, layers, { by: age, from: [0, 18] }]\n";
+        string design = desk.Write("design.yaml", Common + Desk.TwoByTwo + "  disease.transmissibility: [0.05, 0.08]\n");
+        Desk.Run("experiment", design, "--out", desk["all"]);
+        Desk.Run("run", desk.Write("one.yaml", Common), "--set", "interventions.vaccine=off", "--set", "disease.transmissibility=0.08", "--out", desk["one"]);
 
         foreach (string table in (string[])["daily", "daily_by_age", "infections", "layers", "interventions", "interventions_daily"])
         {
-            string[] alone = File.ReadAllLines(lab[$"one/{table}.csv"]), all = File.ReadAllLines(lab[$"all/{table}.csv"]);
+            string[] alone = File.ReadAllLines(desk[$"one/{table}.csv"]), all = File.ReadAllLines(desk[$"all/{table}.csv"]);
             Assert.Equal("cell,interventions.vaccine,interventions.closure,disease.transmissibility," + alone[0], all[0]);
             Assert.True(alone.Length > 1);
             Assert.Equal(alone[1..].Select(row => "3,off,on,0.08," + row), all.Where(row => row.StartsWith("3,", StringComparison.Ordinal)));
         }
 
-        Lab.Run("run", lab.Write("shown.yaml", Lab.Run("experiment", design, "--show-cell", "3")), "--out", lab["shown"]);
-        Assert.Equal(File.ReadAllText(lab["one/infections.csv"]), File.ReadAllText(lab["shown/infections.csv"]));
+        Desk.Run("run", desk.Write("shown.yaml", Desk.Run("experiment", design, "--show-cell", "3")), "--out", desk["shown"]);
+        Assert.Equal(File.ReadAllText(desk["one/infections.csv"]), File.ReadAllText(desk["shown/infections.csv"]));
     }
 
     [Fact]
     public void Results_are_the_same_bytes_on_any_number_of_threads()
     {
-        string design = lab.Write("design.yaml", Lab.Village + Lab.TwoByTwo + "replicates: 5\noutput: [infections]\n");
+        string design = desk.Write("design.yaml", Desk.Village + Desk.TwoByTwo + "replicates: 5\noutput: [infections]\n");
         foreach (string threads in (string[])["1", "3", "48"])
         {
-            Lab.Run("experiment", design, "--threads", threads, "--out", lab[threads]);
-            lab.AssertSame("1", threads);
+            Desk.Run("experiment", design, "--threads", threads, "--out", desk[threads]);
+            desk.AssertSame("1", threads);
         }
     }
 
     [Fact]
     public void A_Latin_hypercube_has_one_sample_in_each_slice_of_each_range()
     {
-        var factors = Experiment.Parse(Lab.Village + """
+        var factors = Experiment.Parse(Desk.Village + """
             samples: 20
             factors:
               interventions.vaccine.compliance: { from: 20%, to: 60% }
@@ -64,15 +64,15 @@ public sealed class DesignTests : IDisposable
     [InlineData("factors: { interventions.vaccine: [off, on], disease.transmissibility: { from: 0, to: 1 } }\nsamples: 2", "- - 0 1")]
     public void Each_cell_is_compared_with_a_baseline_under_the_same_assumptions(string design, string baselines)
     {
-        var cells = Experiment.Parse(Lab.Village + design).Design;
+        var cells = Experiment.Parse(Desk.Village + design).Design;
         Assert.Equal(baselines, string.Join(' ', Enumerable.Range(0, cells.Cells).Select(cell => cells.BaselineOf(cell) is { } other ? $"{other}" : "-")));
     }
 
     [Fact]
     public void A_setting_within_an_intervention_that_is_off_does_not_bring_it_back()
     {
-        var design = Experiment.Parse(Lab.Village + "factors: { interventions.vaccine: [off, on], interventions.vaccine.compliance: [0, 1] }");
-        var cells = design.Run(null, Lab.Cancel).Cells;
+        var design = Experiment.Parse(Desk.Village + "factors: { interventions.vaccine: [off, on], interventions.vaccine.compliance: [0, 1] }");
+        var cells = design.Run(null, Desk.Cancel).Cells;
         Assert.Equal([0, 0, 0, 1500], cells.Select(cell => cell.Means["vaccine.doses"].Value));
         Assert.DoesNotContain("vaccine.person_days", cells[0].Means.Keys);
     }
@@ -80,17 +80,17 @@ public sealed class DesignTests : IDisposable
     [Fact]
     public void Cells_may_differ_in_population_and_in_states()
     {
-        string design = lab.Write("design.yaml", """
+        string design = desk.Write("design.yaml", """
             days: 5
             population: { generate: { kind: random, people: 100, mean_degree: 4 } }
             disease: { model: sir, transmissibility: 0.1, infectious: 2 }
             scenarios: { plain: {}, latent: { disease.model: seir, disease.latent: 2 } }
             factors: { population.generate.people: [100, 300] }
             """);
-        Lab.Run("experiment", design, "--out", lab["out"]);
+        Desk.Run("experiment", design, "--out", desk["out"]);
         Assert.Equal(
             ["0|plain|100|", "1|latent|100|0", "2|plain|300|", "3|latent|300|0"],
-            lab.Query("SELECT cell, scenario, S, E FROM 'out/daily.csv' WHERE day = 0"));
+            desk.Query("SELECT cell, scenario, S, E FROM 'out/daily.csv' WHERE day = 0"));
     }
 
     [Theory]
@@ -118,23 +118,23 @@ public sealed class DesignTests : IDisposable
     [InlineData("", "Nothing varies")]
     public void A_mistake_in_any_cell_stops_the_experiment_before_its_first_run(string design, string message)
     {
-        string error = Lab.Refusal("experiment", lab.Write("design.yaml", Lab.Village + design), "--out", lab["out"]);
+        string error = Desk.Refusal("experiment", desk.Write("design.yaml", Desk.Village + design), "--out", desk["out"]);
         Assert.Contains(message, error, StringComparison.Ordinal);
         Assert.DoesNotContain("Simulating", error, StringComparison.Ordinal);
-        Assert.False(Directory.Exists(lab["out"]));
+        Assert.False(Directory.Exists(desk["out"]));
     }
 
     [Fact]
     public void A_dry_run_counts_the_runs_and_foresees_the_size_of_the_tables()
     {
-        string design = lab.Write("design.yaml", Lab.Village + Lab.TwoByTwo + "replicates: 50\n");
-        var plan = Lab.Json("experiment", design, "--dry-run", "--out", lab["out"]);
+        string design = desk.Write("design.yaml", Desk.Village + Desk.TwoByTwo + "replicates: 50\n");
+        var plan = Desk.Json("experiment", design, "--dry-run", "--out", desk["out"]);
         Assert.Equal((4, 200), ((int)plan["cells"]!, (int)plan["runs"]!));
-        Assert.False(Directory.Exists(lab["out"]));
+        Assert.False(Directory.Exists(desk["out"]));
 
-        Lab.Run("experiment", design, "--out", lab["out"]);
-        Assert.InRange((double)plan["bytes"]! / Directory.GetFiles(lab["out"], "*.csv").Sum(file => new FileInfo(file).Length), 0.7, 1.3);
+        Desk.Run("experiment", design, "--out", desk["out"]);
+        Assert.InRange((double)plan["bytes"]! / Directory.GetFiles(desk["out"], "*.csv").Sum(file => new FileInfo(file).Length), 0.7, 1.3);
     }
 
-    public void Dispose() => lab.Dispose();
+    public void Dispose() => desk.Dispose();
 }

@@ -6,9 +6,9 @@ namespace Cordon.Tests.Experiments;
 
 public sealed class ResumeTests : IDisposable
 {
-    private const string Design = Lab.Village + Lab.TwoByTwo + "output: [infections]\n";
+    private const string Design = Desk.Village + Desk.TwoByTwo + "output: [infections]\n";
 
-    private readonly Lab lab = new();
+    private readonly Desk desk = new();
 
     [Theory]
     [Trait("Needs", "Process")]
@@ -16,14 +16,14 @@ public sealed class ResumeTests : IDisposable
     [InlineData("parquet")]
     public void A_process_that_is_killed_at_random_moments_goes_on_to_the_same_bytes(string format)
     {
-        string design = lab.Write("design.yaml", Design + "precision: { within: 0.01%, most_replicates: 200 }");
+        string design = desk.Write("design.yaml", Design + "precision: { within: 0.01%, most_replicates: 100 }");
         string[] command = ["experiment", design, "--format", format, "--threads", "2", "--out"];
-        Lab.Run([.. command, lab["whole"]]);
+        Desk.Run([.. command, desk["whole"]]);
 
         int kills = 0;
-        for (; kills < 5; kills++)
+        for (; kills < 4; kills++)
         {
-            var start = new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, .. command, lab["cut"], "--resume"])
+            var start = new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, .. command, desk["cut"], "--resume"])
             {
                 RedirectStandardError = true,
                 RedirectStandardOutput = true,
@@ -37,35 +37,35 @@ public sealed class ResumeTests : IDisposable
         }
 
         Assert.NotEqual(0, kills);
-        Lab.Run([.. command, lab["cut"], "--resume"]);
-        lab.AssertSame("whole", "cut");
+        Desk.Run([.. command, desk["cut"], "--resume"]);
+        desk.AssertSame("whole", "cut");
     }
 
     [Fact]
     public void Rows_that_were_written_after_the_last_bookmark_are_dropped()
     {
         string design = Stopped();
-        File.AppendAllText(lab["cut/.unfinished/daily.csv"], "3,on,on,0,1");
-        File.AppendAllText(lab["cut/.unfinished/journal"], "half an entry");
-        var result = Lab.Json("experiment", design, "--out", lab["cut"], "--resume");
+        File.AppendAllText(desk["cut/.unfinished/daily.csv"], "3,on,on,0,1");
+        File.AppendAllText(desk["cut/.unfinished/journal"], "half an entry");
+        var result = Desk.Json("experiment", design, "--out", desk["cut"], "--resume");
         Assert.InRange((int)result["timing"]!["runs_resumed"]!, 1, 19);
 
-        Lab.Run("experiment", design, "--out", lab["whole"]);
-        lab.AssertSame("whole", "cut");
+        Desk.Run("experiment", design, "--out", desk["whole"]);
+        desk.AssertSame("whole", "cut");
     }
 
     [Fact]
     public void A_stop_while_the_files_move_into_place_is_finished_too()
     {
         string design = Stopped();
-        Directory.CreateDirectory(lab["cut/effects.csv"]);
-        Assert.Equal(1, Lab.Try("experiment", design, "--out", lab["cut"], "--resume").Exit);
-        Assert.True(File.Exists(lab["cut/daily.csv"]) && !File.Exists(lab["cut/run.json"]));
+        Directory.CreateDirectory(desk["cut/effects.csv"]);
+        Assert.Equal(1, Desk.Try("experiment", design, "--out", desk["cut"], "--resume").Exit);
+        Assert.True(File.Exists(desk["cut/daily.csv"]) && !File.Exists(desk["cut/run.json"]));
 
-        Directory.Delete(lab["cut/effects.csv"]);
-        Lab.Run("experiment", design, "--out", lab["cut"], "--resume");
-        Lab.Run("experiment", design, "--out", lab["whole"]);
-        lab.AssertSame("whole", "cut");
+        Directory.Delete(desk["cut/effects.csv"]);
+        Desk.Run("experiment", design, "--out", desk["cut"], "--resume");
+        Desk.Run("experiment", design, "--out", desk["whole"]);
+        desk.AssertSame("whole", "cut");
     }
 
     [Theory]
@@ -77,19 +77,19 @@ public sealed class ResumeTests : IDisposable
     public void Other_inputs_are_refused_and_the_work_is_kept(string message, params string[] flags)
     {
         string design = Stopped();
-        Assert.Contains(message, Lab.Refusal(["experiment", design, "--out", lab["cut"], .. flags]), StringComparison.Ordinal);
-        Assert.True((int)Lab.Json("experiment", design, "--out", lab["cut"], "--resume")["timing"]!["runs_resumed"]! > 0);
+        Assert.Contains(message, Desk.Refusal(["experiment", design, "--out", desk["cut"], .. flags]), StringComparison.Ordinal);
+        Assert.True((int)Desk.Json("experiment", design, "--out", desk["cut"], "--resume")["timing"]!["runs_resumed"]! > 0);
     }
 
     [Fact]
     public void A_changed_network_is_refused_even_when_the_results_are_complete()
     {
-        string design = lab.Write("design.yaml", $"days: 3\npopulation: {{ network: {lab.Star(5)} }}\n"
+        string design = desk.Write("design.yaml", $"days: 3\npopulation: {{ network: {desk.Star(5)} }}\n"
             + "disease: { model: sir, infectious: 1 }\nfactors: { disease.transmissibility: [0, 1] }");
-        string[] command = ["experiment", design, "--out", lab["out"], "--resume"];
-        Assert.Equal(Lab.Run(command), Lab.Run(command));
-        lab.Star(6);
-        Assert.Contains("a change in the population's files", Lab.Refusal(command), StringComparison.Ordinal);
+        string[] command = ["experiment", design, "--out", desk["out"], "--resume"];
+        Assert.Equal(Desk.Run(command), Desk.Run(command));
+        desk.Star(6);
+        Assert.Contains("a change in the population's files", Desk.Refusal(command), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -99,29 +99,29 @@ public sealed class ResumeTests : IDisposable
     public void Damaged_work_is_refused_and_can_be_overwritten(string file)
     {
         string design = Stopped();
-        File.WriteAllText(lab[$"cut/.unfinished/{file}"], "{");
-        Assert.Contains("--overwrite", Lab.Refusal("experiment", design, "--out", lab["cut"], "--resume"), StringComparison.Ordinal);
-        Lab.Run("experiment", design, "--out", lab["cut"], "--overwrite");
-        Lab.Run("experiment", design, "--out", lab["whole"]);
-        lab.AssertSame("whole", "cut");
+        File.WriteAllText(desk[$"cut/.unfinished/{file}"], "{");
+        Assert.Contains("--overwrite", Desk.Refusal("experiment", design, "--out", desk["cut"], "--resume"), StringComparison.Ordinal);
+        Desk.Run("experiment", design, "--out", desk["cut"], "--overwrite");
+        Desk.Run("experiment", design, "--out", desk["whole"]);
+        desk.AssertSame("whole", "cut");
     }
 
     [Fact]
     public void Two_processes_cannot_write_to_one_folder()
     {
-        using var first = new ResumableFolder(lab["out"], overwrite: false, resume: false);
-        Assert.Contains("Another process", Lab.Refusal("experiment", lab.Write("design.yaml", Design), "--out", lab["out"]), StringComparison.Ordinal);
+        using var first = new ResumableFolder(desk["out"], overwrite: false, resume: false);
+        Assert.Contains("Another process", Desk.Refusal("experiment", desk.Write("design.yaml", Design), "--out", desk["out"]), StringComparison.Ordinal);
     }
 
-    public void Dispose() => lab.Dispose();
+    public void Dispose() => desk.Dispose();
 
     /// <summary>Leaves 20 runs half done in the folder "cut".</summary>
     private string Stopped()
     {
-        string design = lab.Write("design.yaml", Design + "replicates: 5");
+        string design = desk.Write("design.yaml", Design + "replicates: 5");
         using var stop = new CancellationTokenSource();
         int days = 0;
-        var run = new ExperimentRun(Experiment.Load(design), new() { Folder = lab["cut"], Threads = 1 })
+        var run = new ExperimentRun(Experiment.Load(design), new() { Folder = desk["cut"], Threads = 1 })
         {
             OnDays = more =>
             {

@@ -36,6 +36,13 @@ internal static class Overrides
         {
             Put(node, steps[^1], value, place);
         }
+
+        // These say the same thing in two ways, so the new one takes the old one's place.
+        if (steps is ["disease", "r0" or "transmissibility"] && value is Scalar { IsEmpty: false } && node is Mapping disease
+            && (steps[1] == "r0" ? "transmissibility" : "r0") is var other && disease[other] is Scalar)
+        {
+            disease.Remove(other);
+        }
     }
 
     private static Node? Child(Node node, string step, Place place) =>

@@ -6,7 +6,7 @@ using DuckDB.NET.Data;
 namespace Cordon.Tests.Experiments;
 
 /// <summary>A folder in which to run the tool, and to read its tables with DuckDB, which shares no code with it.</summary>
-internal sealed class Lab : IDisposable
+internal sealed class Desk : IDisposable
 {
     /// <summary>Needs <c>replicates</c> and a design.</summary>
     public const string Village = """
@@ -29,6 +29,7 @@ internal sealed class Lab : IDisposable
         """;
 
     private readonly Scratch scratch = new();
+    private readonly DuckDBConnection database = new("DataSource=:memory:");
 
     public static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -68,8 +69,8 @@ internal sealed class Lab : IDisposable
     /// <summary>Each row's cells, joined by |. Paths in the query are relative to the folder.</summary>
     public List<string> Query(string sql)
     {
-        using var database = new DuckDBConnection("DataSource=:memory:");
-        database.Open();
+        if (database.State == System.Data.ConnectionState.Closed)
+            database.Open();
         using var command = database.CreateCommand();
         command.CommandText = $"SET autoinstall_known_extensions = false; SET threads = 1; SET file_search_path = '{Folder}'";
         command.ExecuteNonQuery();
@@ -104,5 +105,9 @@ internal sealed class Lab : IDisposable
     public string[] NamesIn(string folder) =>
         [.. Directory.GetFileSystemEntries(this[folder]).Select(entry => Path.GetFileName(entry)).Order(StringComparer.Ordinal)];
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose()
+    {
+        database.Dispose();
+        scratch.Dispose();
+    }
 }

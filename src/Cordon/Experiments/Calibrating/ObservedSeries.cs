@@ -1,0 +1,75 @@
+using System.Globalization;
+using Cordon.Populations;
+using Cordon.Simulation;
+using Cordon.Tables;
+
+namespace Cordon.Experiments.Calibrating;
+
+/// <summary>A user's table of counts by day or by date. A missing row, an empty cell and NA are all gaps.</summary>
+/// <param name="Column">The name above the counts.</param>
+/// <param name="Days">In order.</param>
+/// <param name="Counts">For each of those days.</param>
+/// <param name="File">Where they came from.</param>
+internal sealed record ObservedSeries(string Column, int[] Days, double[] Counts, InputFile File)
+{
+    private static readonly ColumnNames DayNames = new("day", "days", "t", "time"), DateNames = new("date", "weekending", "targetenddate");
+    private static readonly ColumnNames Either = new("day", "days", "t", "time", "date", "weekending", "targetenddate");
+    private static readonly ColumnNames CountNames = new("cases", "count", "value", "observed", "observation", "incidence", "prevalence", "newinfections");
+    private static readonly string[] Gaps = ["", "NA", "N/A", "NAN", "NULL", "NONE", "-", "."];
+    private static readonly string[] DateForms = ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "yyyy-M-d 00:00:00"];
+
+    /// <param name="path">The table.</param>
+    /// <param name="column">Which counts to take; null if that should be plain.</param>
+    /// <param name="start">The scenario's.</param>
+    /// <param name="notes">Receives what was guessed.</param>
+    /// <param name="cancel">Heeded while reading.</param>
+    public static ObservedSeries Read(string path, Name? column, DateOnly? start, ICollection<string> notes, CancellationToken cancel)
+    {
+        using var file = new TextFile(path, new() { Section = "fit" }, notes, cancel);
+        var table = new TableReader(file, new([Either], (_, _) => true));
+        string[] names = table.Layout.Names ?? [];
+        var (days, dates) = (table.Find(DayNames), table.Find(DateNames));
+        int time = days < 0 || (dates >= 0 && start is not null) ? dates : days;
+        if (time < 0)
+            throw table.Top.Error("No column is named 'day' or 'date'.", "Put a header such as day,cases above the table.");
+
+        int values = column?.IndexIn(names, "column") ?? CountsAmong(table, [.. Enumerable.Range(0, names.Length).Except([days, dates])]);
+        var (rows, seen, numbers) = (new SortedDictionary<int, double>(), new HashSet<int>(), table.Numbers());
+        while (table.Next())
+        {
+            int day = DayOf(table, table.Row.Text(time), start);
+            if (!seen.Add(day))
+                throw table.Place.Error($"Day {day} has a row already.", "Give one row for each day: add up regions or age groups first.");
+            if (Gaps.Contains(table.Row.Text(values).ToUpperInvariant()))
+                continue;
+            rows[day] = numbers.Read(table.Row[values], table.Place.Line) is >= 0 and < 1e12 and var count
+                ? count
+                : throw table.Place.Error($"{Wording.Quote(table.Row.Text(values))} is not a count.", "Write a number from 0 up, or leave a gap empty.");
+        }
+
+        numbers.Finish();
+        return rows.Count > 0
+            ? new(names[values], [.. rows.Keys], [.. rows.Values], file.Finish())
+            : throw table.Top.Error($"The column {Wording.Quote(names[values])} has no counts.", "Check that it is the right file and column.");
+    }
+
+    private static int CountsAmong(TableReader table, int[] others)
+    {
+        string[] names = table.Layout.Names!;
+        return Array.FindAll(others, other => !ColumnNames.IsIndex(names[other])) is [var only] ? only
+            : table.Find(CountNames) is >= 0 and var usual ? usual
+            : throw table.Top.Error("It is not clear which column has the counts.", $"Set fit.column to one of: {Wording.List(others.Select(other => names[other]))}.");
+    }
+
+    private static int DayOf(TableReader table, string text, DateOnly? start)
+    {
+        double day;
+        if (DateOnly.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, default, out var date))
+            day = date.DayNumber - (start ?? throw table.Place.Error("A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.")).DayNumber;
+        else if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out day) || !double.IsInteger(day))
+            throw table.Place.Error($"{Wording.Quote(text)} is not a day or a date.", "Write a whole number, or year-month-day.");
+        return day is >= 0 and < Model.MostDays
+            ? (int)day
+            : throw table.Place.Error($"This is day {Wording.Number(day)} of the run.", $"Days go from 0 to {Model.MostDays - 1}: check the scenario's 'start'.");
+    }
+}
