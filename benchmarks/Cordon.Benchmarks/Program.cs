@@ -11,6 +11,7 @@ Dictionary<string, (string What, Action<Bench> Run)> suites = new()
     ["grid"] = ("The ratios of the outbreak methods' times over the grid of p and q", OutbreakGrid.Run),
     ["centrality"] = ("Everyone's expected outbreak, beside a FastSIR ensemble for each", OutbreakSuites.Centrality),
     ["journal"] = ("Outbreaks on 5.2 million people with 77 million contacts; needs 4 GB of memory", OutbreakSuites.LiveJournal),
+    ["replay"] = ("Replaying 100,000 people for 60 days beside wc -w, from 10 to 10,000 locations", ReplaySuite.Run),
 };
 
 if (args.Length == 0 || !args.All(suites.ContainsKey))

@@ -27,6 +27,8 @@ internal static class Tool
             new OutbreaksCommand(),
             new PhasesCommand(),
             new CentralityCommand(),
+            new ReplayCommand(),
+            new ReplayDataCommand(),
             new ReportCommand(),
         ];
         Array.ForEach(commands, root.Add);

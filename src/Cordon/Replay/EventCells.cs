@@ -33,7 +33,7 @@ internal sealed class EventCells(TableReader table)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Day(ReadOnlySpan<byte> cell) => Digits(cell) is >= 0 and < ReplaySettings.MostDays and var day ? (int)day : OtherDay(cell);
+    public static int Day(ReadOnlySpan<byte> cell) => Digits(cell) is >= 0 and < ReplaySettings.MostDays and var day ? (int)day : OtherDay(cell);
 
     /// <summary>In seconds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

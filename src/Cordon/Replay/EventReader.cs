@@ -52,7 +52,7 @@ internal sealed class EventReader
         var row = table.Row;
         while (table.Next())
         {
-            int itsDay = cells.Day(row[dayAt]), person = people.Find(row[personAt]), location = locations.Find(row[locationAt]);
+            int itsDay = EventCells.Day(row[dayAt]), person = people.Find(row[personAt]), location = locations.Find(row[locationAt]);
             int start = cells.Time(row[startAt]), finish = cells.Time(row[finishAt]);
             double chance = cells.Chance(row[chanceAt]);
             if (location < 0)
@@ -85,7 +85,7 @@ internal sealed class EventReader
     private void Refuse(int today)
     {
         var row = table.Row;
-        int day = cells.Day(row[dayAt]), start = cells.Time(row[startAt]), finish = cells.Time(row[finishAt]);
+        int day = EventCells.Day(row[dayAt]), start = cells.Time(row[startAt]), finish = cells.Time(row[finishAt]);
         Check(day < 0, Fault.Day, () => $"{Quoted(dayAt)} is not a day.");
         Check(day >= 0 && day < today, Fault.OutOfOrder, () => $"Day {day} comes after day {today}.");
         Check(people.Find(row[personAt]) < 0, Fault.UnknownPerson, () => $"There is no person {Quoted(personAt)}.");
