@@ -41,7 +41,7 @@ internal static class EngineSuites
         string large = bench.Write("large.yaml", Seir(Random(10 * Million), seeds: 200));
         string fizzle = bench.Write("fizzle.yaml", Seir(Random(10 * Million), r: 0.005));
         var timed = Race(
-            5,
+            7,
             () => Simulate(small, 10),
             () => Simulate(large, 1),
             () => Simulate(large, 1, threads: 2),

@@ -5,6 +5,7 @@ Dictionary<string, (string What, Action<Bench> Run)> suites = new()
     ["peers"] = ("A million people beside the yardstick and graph-tool; weights and layers; reading text", EngineSuites.Peers),
     ["scaling"] = ("Ten times the people, two threads, and a small outbreak", EngineSuites.Scaling),
     ["city"] = ("16 million people with 900 million contacts; needs 8 GB of memory and 7 GB of disk", EngineSuites.City),
+    ["visits"] = ("A million people in rooms of heavy-tailed sizes, beside the scan; one vast room", VisitSuite.Run),
     ["policy"] = ("What interventions cost, and what pairing gains", PolicySuite.Run),
     ["outbreaks"] = ("Final sizes on the FastSIR paper's networks, beside the yardstick; two threads", OutbreakSuites.Headline),
     ["table2"] = ("The FastSIR paper's Table 2 by each method, the yardstick and igraph", OutbreakSuites.PapersTable),

@@ -4,9 +4,18 @@ using Cordon.Web.Reports;
 
 namespace Cordon.Cli.Commands;
 
-internal sealed class RunCommand() : ScenarioCommand(
-    "run", "Simulate a scenario.", ("SCENARIO", "A YAML file. 'cordon init' writes one to start from."), "The folder for tables, run.json and report.html.")
+internal sealed class RunCommand : ScenarioCommand
 {
+    private readonly Option<bool> interactions;
+
+    public RunCommand()
+        : base(
+            "run",
+            "Simulate a scenario.",
+            ("SCENARIO", "A YAML file. 'cordon init' writes one to start from."),
+            "The folder for tables, run.json and report.html.") =>
+        interactions = AddOption<bool>("--interactions", "With visits, also give the person-to-person interactions covered per second.");
+
     public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
     {
         var (scenario, options) = (new Scenario(TextOf(line)), OptionsOf(line));
@@ -18,6 +27,7 @@ internal sealed class RunCommand() : ScenarioCommand(
                     $"Simulating {Wording.Count(scenario.Rules.Replicates, "replicate")} of {Wording.Count(model.Population.People, "person", "people")}",
                     (long)scenario.Rules.Replicates * model.Days),
                 OnDays = progress.Advance,
+                CountsInteractions = line.GetValue(interactions),
                 Report = RunReport.Render,
             };
             return (run.Execute(cancel), run.Files);

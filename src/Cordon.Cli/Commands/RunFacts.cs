@@ -21,6 +21,8 @@ internal static class RunFacts
             yield return ("Not over", $"people were still infected on the last day of {Wording.Count(summary.Unfinished, "replicate")}");
         foreach (var intervention in record.Interventions)
             yield return (intervention.Name, Describe(intervention, summary.Replicates));
+        if (record.Timing.Interactions is { } pairs)
+            yield return ("Interactions", $"{Whole(pairs.PerSecond)} a second. {pairs.Note}");
         yield return ("Results", results);
     }
 

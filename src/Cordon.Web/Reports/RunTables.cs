@@ -27,6 +27,14 @@ internal sealed class RunTables(RunRecord record)
                 [layer.Key, .. Cells(layer.Value, Whole), Percent(layer.Value.Mean / total)]));
     }
 
+    public Table KindsOfLocation(LocationSummary locations) => new(
+        ["Kind", "Locations", "Infections (mean)", "Share of all"],
+        locations.ByKind.Select(kind => (Cell[])[kind.Name, Whole(kind.Locations), .. InfectionsAt(kind)]));
+
+    public Table BusiestLocations(LocationSummary locations) => new(
+        ["Location", "Infections (mean)", "Share of all"],
+        locations.Busiest.Select(location => (Cell[])[location.Kind == "" ? location.Name : $"{location.Name} ({location.Kind})", .. InfectionsAt(location)]));
+
     public Table AttackRates(string attribute, IReadOnlyList<GroupSummary> groups) => new(
         [attribute, "People", .. Header("Attack rate")],
         groups.Select(group => (Cell[])[group.Group, Whole(group.People), .. Cells(group.AttackRate, Percent)]));
@@ -35,10 +43,19 @@ internal sealed class RunTables(RunRecord record)
     {
         var facts = record.Population;
         double perPerson = (facts.Directed ? 1.0 : 2.0) * facts.Contacts / facts.People;
-        yield return ("People", Whole(facts.People));
-        yield return ("Contacts", $"{Whole(facts.Contacts)}, {(facts.Directed ? "directed" : "undirected")} and "
-            + (facts.Weighted ? "weighted" : "unweighted"));
-        yield return (facts.Directed ? "Mean out-degree" : "Mean degree", Fixed(perPerson, 1));
+        foreach (var (number, _, name) in facts.Counts())
+        {
+            string label = char.ToUpperInvariant(name[0]) + name[1..];
+            if (name != "contacts")
+            {
+                yield return (label, Whole(number));
+                continue;
+            }
+
+            yield return (label, $"{Whole(number)}, {(facts.Directed ? "directed" : "undirected")} and {(facts.Weighted ? "weighted" : "unweighted")}");
+            yield return (facts.Directed ? "Mean out-degree" : "Mean degree", Fixed(perPerson, 1));
+        }
+
         if (facts.Layers.Count > 0)
             yield return ("Layers", string.Join(", ", facts.Layers));
     }
@@ -62,6 +79,9 @@ internal sealed class RunTables(RunRecord record)
             yield return ($"\u2003{stage}", Seconds(seconds));
         yield return ("Writing", Seconds(timing.WriteSeconds));
     }
+
+    private Cell[] InfectionsAt(LocationCount some) =>
+        [Fixed(some.Infections, some.Infections < 10 ? 1 : 0), Percent(some.Infections / summary.Infections.Mean)];
 
     private string[] Header(string name) => summary.Replicates > 1 ? [$"{name} (median)", "95% range"] : [name];
 

@@ -23,6 +23,7 @@ internal sealed class Disease
                 Name = rule.Name.Text,
                 Infectivity = rule.Infectivity,
                 Susceptibility = rule.Susceptibility,
+                InHours = rule.InHours,
                 Symptomatic = rule.Symptomatic,
                 IsInfected = graph.IsInfected(rule),
                 OnInfection = rule.Infected is { } infected ? IndexOf(infected) : State.None,
@@ -60,6 +61,9 @@ internal sealed class Disease
     /// <summary>Whether anybody can be infected twice, or be infected before a stay is over.</summary>
     public bool HasEpisodes => States.Any(state =>
         state.IsSusceptible && (state.Next is not null || state.IsInfected || States.Any(from => LeadsTo(from, state))));
+
+    /// <summary>Whether states can change within a day.</summary>
+    public bool HasHours => States.Any(state => state.InHours);
 
     public int IndexOf(Name state) => state.IndexIn(StateNames, "state");
 

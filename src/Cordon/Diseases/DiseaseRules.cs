@@ -49,6 +49,9 @@ internal sealed record StateRule(Name Name)
     /// <summary>The stay; null, as <see cref="Next"/> is then, if it is for good.</summary>
     public Varying<Distribution>? Days { get; init; }
 
+    /// <summary>Whether the stay counts hours instead.</summary>
+    public bool InHours { get; init; }
+
     public Varying<Branches>? Next { get; init; }
 
     /// <summary>The states that time can lead to.</summary>

@@ -32,7 +32,10 @@ internal sealed class State
     /// <summary>Where an infection leads, or <see cref="None"/>.</summary>
     public required int OnInfection { get; init; }
 
+    /// <summary>In days, or <see cref="InHours"/>.</summary>
     public ByPerson<Distribution> Stay { get; }
+
+    public required bool InHours { get; init; }
 
     public ByPerson<Distribution>? Next { get; }
 

@@ -27,7 +27,7 @@ internal sealed class Study
 
         WarmUp.Start();
         var (states, rules, starts) = (new List<string>(), new List<InterventionRule>(), new HashSet<DateOnly?>());
-        bool hasPresetStates = false;
+        bool hasPresetStates = false, hasVisits = false;
         for (int cell = 0; cell < Design.Cells; cell++)
         {
             cancel.ThrowIfCancellationRequested();
@@ -39,13 +39,14 @@ internal sealed class Study
             AddNew(warnings, model.Policy.Warnings);
             rules = [.. rules.Concat(model.Policy.Rules).DistinctBy(rule => string.Join('\n', Measures.ResourceNames(rule)))];
             Resources.Add([.. model.Policy.Rules.SelectMany(Measures.ResourceNames)]);
+            hasVisits |= model.Population.Visits is not null;
             starts.Add(scenario.Start);
             DaysOfAllCells += model.Days;
             hasPresetStates |= scenario.Resolved["disease"]!.AsMapping()["model"]?.AsText().ToLowerInvariant() is "influenza" or "covid";
         }
 
         var tree = experiment.Text.Tree;
-        (Shape, Start) = (new(First.Output, states, rules.Count > 0), starts.Count == 1 ? starts.First() : null);
+        (Shape, Start) = (new(First.Output, states, rules.Count > 0, hasVisits), starts.Count == 1 ? starts.First() : null);
         Measures = new(tree["outcomes"], states, rules, hasPresetStates);
         Precision = tree["precision"] is { } precision ? Precision.Read(precision, Measures.Names, First.Replicates) : null;
         Fingerprint = new Dictionary<string, string>

@@ -1,6 +1,5 @@
 using Cordon.Interventions.Language;
 using Cordon.Interventions.Signals;
-using Cordon.Populations;
 
 namespace Cordon.Interventions;
 
@@ -43,7 +42,7 @@ internal sealed class Campaigns(Binder binder)
 
     private Campaign Build(InterventionRule rule)
     {
-        var scope = new Scope(rule.Per is { } per ? Plan.UnitsOf(Plan.Population.Attribute(per)) : null);
+        var scope = new Scope(Plan.UnitsOf(rule));
         var trigger = new Trigger(rule, Plan, scope, Condition(rule.When), Condition(rule.Until));
         Group matching = rule.Who is null ? trigger : new CombinedGroup(Logic.And, trigger, binder.Follow(binder.PeopleOf(rule.Who)));
         return new(rule, Plan, trigger, matching)

@@ -23,6 +23,9 @@ internal sealed class Effects(int layers, int states)
     /// <summary>The highest contact factor that anybody can have.</summary>
     public double HighestFactor { get; private set; } = 1;
 
+    /// <summary>Counts the times that they were put together anew.</summary>
+    public int Version { get; private set; }
+
     /// <summary>A contact takes the lower of its ends' factors if either is below 1, and otherwise the higher.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Between(float one, float other)
@@ -92,7 +95,7 @@ internal sealed class Effects(int layers, int states)
         onTransmission.Clear();
         Array.ForEach(branches, list => list.Clear());
         Array.Fill(highestFactorOn, 1);
-        (Boost, HighestFactor) = (1, 1);
+        (Boost, HighestFactor, Version) = (1, 1, Version + 1);
     }
 
     public void Add(Cover cover, Impact impact)

@@ -1,5 +1,6 @@
 using Cordon.Diseases;
 using Cordon.Interventions.Language;
+using Cordon.Interventions.Movement;
 using Cordon.Populations;
 
 namespace Cordon.Interventions;
@@ -62,6 +63,13 @@ internal sealed record InterventionRule(Name Name)
 
     public TestRule? Test { get; init; }
 
+    public DiversionRule? Diversion { get; init; }
+
+    public bool IsPerLocation => Per?.Text == "location" && Diversion?.Locations is not null;
+
+    /// <summary>Whether it makes people meet on a layer that is named after it.</summary>
+    public bool HasLayer => Sequester is not null || Diversion?.SendTo is not null;
+
     /// <summary>Whether it acts on the body, as a vaccine or a drug does.</summary>
     public bool GivesDoses => Infectivity != 1 || Susceptibility != 1 || Protects > 0 || Branches.Count > 0;
 
@@ -69,7 +77,8 @@ internal sealed record InterventionRule(Name Name)
     public bool CanRaiseRates =>
         Infectivity > 1 || Susceptibility > 1 || OtherContacts > 1 || Contacts.Any(contact => contact.Factor > 1) || Sequester is not null;
 
-    public bool LimitsContacts => Sequester is not null || OtherContacts < 1 || Contacts.Any(contact => contact.Factor < 1);
+    public bool LimitsContacts =>
+        Sequester is not null || Diversion is not null || OtherContacts < 1 || Contacts.Any(contact => contact.Factor < 1);
 
     public Impact ImpactOn(Disease disease, IReadOnlyList<string> layers)
     {

@@ -1,4 +1,5 @@
 using Cordon.Interventions.Language;
+using Cordon.Interventions.Movement;
 using Cordon.Interventions.Signals;
 using Cordon.Randomness;
 
@@ -15,9 +16,17 @@ internal sealed class Policy
         (this.morning, this.effects) = (morning, effects);
         var binder = new Binder(plan, morning);
         Campaigns = [.. plan.Rules.Select(binder.Campaigns.Find)];
+        Whereabouts = plan.Population.Visits is null ? null : new(plan,
+        [
+            .. Campaigns.Where(campaign => campaign.Rule.Diversion is not null).Select(campaign =>
+                new Diversion(plan.DiversionOf(campaign.Rule)!, campaign, (byte)plan.Layers.ToList().IndexOf(campaign.Rule.Name.Text))),
+        ]);
     }
 
     public Campaign[] Campaigns { get; }
+
+    /// <summary>Null unless the population has visits.</summary>
+    public Whereabouts? Whereabouts { get; }
 
     /// <summary>False once no live intervention follows people's states.</summary>
     public bool NeedsChanges => morning.ChangesWereRead;
@@ -31,15 +40,15 @@ internal sealed class Policy
     public void Update(int day)
     {
         morning.Dawn(day);
-        if (Campaigns.Length == 0)
-            return;
-
-        effects.Clear();
+        if (Campaigns.Length > 0)
+            effects.Clear();
         foreach (var campaign in Campaigns)
         {
             campaign.Update(morning);
             if (campaign.Covered > 0)
                 effects.Add(campaign.Cover, campaign.Impact);
         }
+
+        Whereabouts?.Update(day, morning.Key);
     }
 }

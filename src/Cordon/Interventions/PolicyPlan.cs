@@ -1,5 +1,6 @@
 using Cordon.Diseases;
 using Cordon.Interventions.Language;
+using Cordon.Interventions.Movement;
 using Cordon.Interventions.Signals;
 using Cordon.Memory;
 using Cordon.Populations;
@@ -36,20 +37,20 @@ internal sealed class PolicyPlan
 
     public BitSet Everyone => everyone ??= BitSet.All(Population.People);
 
-    /// <summary>The network's layers, and after them one for each intervention that sequesters.</summary>
-    public static IReadOnlyList<string> LayersOf(ContactNetwork network, IEnumerable<InterventionRule> rules)
+    /// <summary>The population's layers, and after them those of interventions.</summary>
+    public static IReadOnlyList<string> LayersOf(Population population, IEnumerable<InterventionRule> rules)
     {
-        List<string> layers = [.. Populations.Layers.Of(network)];
-        foreach (var name in rules.Where(rule => rule.Sequester is not null).Select(rule => rule.Name))
+        List<string> layers = [.. Populations.Layers.Of(population)];
+        foreach (var name in rules.Where(rule => rule.HasLayer).Select(rule => rule.Name))
         {
             if (layers.Contains(name.Text))
-                throw name.Place.Error("Sequestered groups meet on a layer of this name, and the network has one already.", "Rename it.");
-            if (layers.Count == ContactNetwork.MostLayers)
-                throw name.Place.Error($"With this one there are more than {ContactNetwork.MostLayers} layers.", "Merge some.");
+                throw name.Place.Error("This makes people meet on a layer of its own name, and the population has one already.", "Rename it.");
             layers.Add(name.Text);
         }
 
-        return layers;
+        return layers.Count <= ContactNetwork.MostLayers
+            ? layers
+            : throw new Place("population").Error($"There are more than {ContactNetwork.MostLayers} layers and activities.", "Merge some.");
     }
 
     /// <summary>Binds everything once, so that any mistake shows before the simulation starts.</summary>
@@ -71,6 +72,24 @@ internal sealed class PolicyPlan
     public BitSet FixedMembers(Syntax who) => new Binder(this, Morning.None).PeopleOf(who) is FixedPeople people
         ? people.Members
         : throw who.Spot.Error("This changes with the epidemic or the day, and a fixed group is needed here.", "Use attributes only.");
+
+    /// <summary>The locations that an expression over their attributes picks.</summary>
+    public BitSet LocationsOf(Syntax which)
+    {
+        var locations = Population.Visits!.Locations;
+        var plan = new PolicyPlan { Population = locations, Disease = Disease, Layers = [], Days = Days, Start = Start, Groups = [], Rules = [] };
+        var members = plan.FixedMembers(which);
+        warnings.AddRange(plan.warnings);
+        if (members.Count() == 0)
+            Warn(which.Spot.Place, "No location is like this.");
+        return members;
+    }
+
+    public DiversionPlan? DiversionOf(InterventionRule rule) => rule.Diversion is null ? null : Shared(rule, () => new DiversionPlan(rule, this));
+
+    /// <summary>Null unless it has <c>per</c>.</summary>
+    public Units? UnitsOf(InterventionRule rule) =>
+        DiversionOf(rule)?.Units ?? (rule.Per is { } per ? UnitsOf(Population.Attribute(per)) : null);
 
     /// <summary>Made the first time that any thread asks for it.</summary>
     public T Shared<T>(object key, Func<T> make)

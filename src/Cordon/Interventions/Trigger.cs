@@ -33,8 +33,6 @@ internal sealed class Trigger : Group
         Spent,
     }
 
-    public Units? Units => scope.Units;
-
     public int UnitsInForce { get; private set; }
 
     /// <summary>Whether it is over everywhere, and can never start again.</summary>
@@ -42,6 +40,8 @@ internal sealed class Trigger : Group
 
     /// <summary>This replicate's, in no set order.</summary>
     public List<Spell> Spells { get; private set; } = [];
+
+    public bool IsInForce(int unit) => phases[unit] == Phase.InForce;
 
     protected override void Restart(Morning morning)
     {

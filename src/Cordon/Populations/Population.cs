@@ -38,6 +38,8 @@ public sealed class Population
     /// <inheritdoc cref="Visits"/>
     internal TimedContacts? TimedContacts { get; init; }
 
+    internal bool IsTimed => Visits is not null || TimedContacts is not null;
+
     internal Labels Ids => ids.Value;
 
     internal IReadOnlyList<string> AttributeNames { get; }

@@ -95,6 +95,20 @@ internal static class PortableMath
     /// <summary>The chance that a standard normal variable is below z.</summary>
     public static double NormalBelow(double z) => 0.5 + (Math.CopySign(0.5, z) * GammaBelow(0.5, z * z / 2));
 
+    /// <summary>A latitude and a longitude, in degrees, as a point on a sphere of radius 1.</summary>
+    public static (double X, double Y, double Z) OnGlobe(double latitude, double longitude)
+    {
+        return (Sine(90 - latitude) * Sine(90 - longitude), Sine(90 - latitude) * Sine(longitude), Sine(latitude));
+
+        static double Sine(double degrees)
+        {
+            double x = Math.IEEERemainder(degrees, 360) * (Math.PI / 180), sum = 0, term = x;
+            for (int power = 3; power < 34; power += 2)
+                (sum, term) = (sum + term, -term * x * x / (power * (power - 1)));
+            return sum;
+        }
+    }
+
     /// <summary>Taylor's series for |x| up to ln(2) / 2, in pairs of terms so that they overlap in the pipeline.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double SmallExpMinusOne(double x)

@@ -7,13 +7,11 @@ using Cordon.Tables;
 namespace Cordon.Results;
 
 /// <summary>What decides which tables there are, and their columns. An experiment has the states of all its cells.</summary>
-internal sealed record TableShape(OutputRules Output, IReadOnlyList<string> States, bool HasInterventions);
+internal sealed record TableShape(OutputRules Output, IReadOnlyList<string> States, bool HasInterventions, bool HasLocations);
 
 /// <summary>Writes each replicate's rows as it comes, so that no table is ever held whole.</summary>
 internal sealed class ResultTables
 {
-    private static readonly string[] InfectionColumns = ["person", "episode", "day", "infector", "infector_episode", "layer"];
-
     private readonly TableShape shape;
     private readonly OpenTable open;
     private readonly List<(TableWriter Table, Rows Write)> tables = [];
@@ -29,12 +27,13 @@ internal sealed class ResultTables
                 (table, model, history) => WriteDaily(table, model, history, history.Grouped[index], model.Wanted.Groupings[index].Names));
         }
 
+        string[] infection = ["person", "episode", "day", "infector", "infector_episode", "layer", .. shape.HasLocations ? ["location"] : (string[])[]];
         foreach (var extra in shape.Output.Tables.Order())
         {
             (string[] Columns, Rows Write) kind = extra switch
             {
-                ExtraTable.Infections => (InfectionColumns, (table, model, history) => WriteInfections(table, model, history, history.Infections.Items)),
-                ExtraTable.Sources => (InfectionColumns, (table, model, history) => WriteInfections(table, model, history, history.Sources.Items)),
+                ExtraTable.Infections => (infection, (table, model, history) => WriteInfections(table, model, history, history.Infections.Items)),
+                ExtraTable.Sources => (infection, (table, model, history) => WriteInfections(table, model, history, history.Sources.Items)),
                 ExtraTable.Transitions => (["person", "day", "from", "to"], WriteTransitions),
                 ExtraTable.Layers => (["day", "layer", "new_infections"], WriteLayers),
                 _ => (["day", "cases", "infections_caused", "reproduction_number", "generation_time"], WriteReproduction),
@@ -82,7 +81,7 @@ internal sealed class ResultTables
         }
     }
 
-    private static void WriteInfections(TableWriter table, Model model, History history, ReadOnlySpan<Infection> infections)
+    private void WriteInfections(TableWriter table, Model model, History history, ReadOnlySpan<Infection> infections)
     {
         var ids = model.Population.Ids;
         foreach (var infection in infections)
@@ -92,6 +91,8 @@ internal sealed class ResultTables
                 table.Id(ids, -1).Blank().Cell("");
             else
                 table.Id(ids, infection.Infector.Person).Cell(infection.Infector.Episode).Cell(model.Layers[infection.Layer]);
+            if (shape.HasLocations)
+                table.Cell(infection.Location < 0 ? "" : model.Population.Visits!.Locations.Ids[infection.Location]);
             table.EndRow();
         }
     }
@@ -126,10 +127,10 @@ internal sealed class ResultTables
     {
         foreach (var (rule, log) in model.Policy.Rules.Zip(history.Campaigns))
         {
-            var units = rule.Per is { } per ? model.Population.Attribute(per.Text)!.Values : null;
+            var units = model.Policy.UnitsOf(rule);
             foreach (var spell in log.Spells.OrderBy(spell => spell.Start).ThenBy(spell => spell.Unit))
             {
-                table.Cell(history.Replicate).Cell(rule.Name.Text).Cell(units?[spell.Unit] ?? "").Cell(spell.Start);
+                table.Cell(history.Replicate).Cell(rule.Name.Text).Cell(units?.NameOf(spell.Unit) ?? "").Cell(spell.Start);
                 (spell.End is { } end ? table.Cell(end) : table.Blank()).EndRow();
             }
         }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Cordon.Populations;
 
 namespace Cordon.Results;
@@ -39,11 +40,39 @@ internal sealed record RunRecord
 internal sealed record PopulationFacts(
     int People, long Contacts, bool Directed, bool Weighted, IReadOnlyList<string> Layers, IReadOnlyList<string> Notes)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Visits { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Locations { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? TimedContacts { get; init; }
+
     public static PopulationFacts Of(Population population) => new(
         population.People, population.Contacts, population.Network.Directed, population.Network.Weighted,
-        population.Network.LayerNames, population.Notes);
+        [.. Populations.Layers.Of(population).Where(layer => layer.Length > 0)], population.Notes)
+    {
+        Visits = population.Visits?.Count,
+        Locations = population.Visits?.Locations.People,
+        TimedContacts = population.TimedContacts is { } timed ? timed.Contacts.Length / (timed.Directed ? 1 : 2) : null,
+    };
 
-    public string Size() => $"{Wording.Count(People, "person", "people")}, {Wording.Count(Contacts, "contact")}";
+    public string Size() => string.Join(", ", Counts().Select(count => Wording.Count(count.Number, count.One, count.Many)));
+
+    /// <summary>Of people, and of each way in which they meet.</summary>
+    public IEnumerable<(long Number, string One, string Many)> Counts()
+    {
+        (long? Number, string One, string Many)[] counts =
+        [
+            (People, "person", "people"),
+            (Contacts > 0 || (Visits ?? TimedContacts) is null ? Contacts : null, "contact", "contacts"),
+            (Visits, "visit", "visits"),
+            (Locations, "location", "locations"),
+            (TimedContacts, "timed contact", "timed contacts"),
+        ];
+        return counts.Where(count => count.Number is not null).Select(count => (count.Number!.Value, count.One, count.Many));
+    }
 }
 
 internal sealed record RunSummary
@@ -84,6 +113,9 @@ internal sealed record RunSummary
     /// <summary>Infections on each layer, seeds left out. Empty if the network has no layers.</summary>
     public required IReadOnlyDictionary<string, Spread> InfectionsByLayer { get; init; }
 
+    /// <summary>Null unless the population has visits.</summary>
+    public LocationSummary? Locations { get; init; }
+
     /// <summary>For each attribute that the scenario counts by, the attack rate in each of its groups, in order.</summary>
     public required IReadOnlyDictionary<string, IReadOnlyList<GroupSummary>> AttackRateBy { get; init; }
 }
@@ -92,7 +124,21 @@ internal sealed record GroupSummary(string Group, int People, Spread AttackRate)
 
 /// <summary>Wall time. The stages' seconds add up to about <see cref="SimulateSeconds"/>.</summary>
 internal sealed record Timing(
-    double LoadSeconds, double SimulateSeconds, double WriteSeconds, IReadOnlyDictionary<string, double> Stages);
+    double LoadSeconds, double SimulateSeconds, double WriteSeconds, IReadOnlyDictionary<string, double> Stages)
+{
+    /// <summary>For one day of one replicate.</summary>
+    public double SecondsPerDay { get; init; }
+
+    /// <summary>Null unless it was asked for.</summary>
+    public InteractionRate? Interactions { get; init; }
+}
+
+/// <summary>The pairs of overlapping visits in all days and replicates, and how many of them a second of simulation covered.</summary>
+internal sealed record InteractionRate(double Count, double PerSecond)
+{
+    public string Note { get; } = "These are covered, not each touched: auto draws only the transmissions that are attempted, "
+        + "and scan tests only pairs of an infectious and a susceptible visitor.";
+}
 
 /// <summary>A daily series over the replicates: the median, and the ends of the central 50% and 95%.</summary>
 internal sealed record Band(double[] Q025, double[] Q25, double[] Median, double[] Q75, double[] Q975);

@@ -15,7 +15,9 @@ internal sealed class Summariser(Model model, int replicates)
     private readonly long[] onLayer = new long[model.Days * model.Layers.Count];
     private readonly long[] cases = new long[model.Days], offspring = new long[model.Days], generationDays = new long[model.Days];
     private readonly CampaignSummariser[] campaigns = [.. model.Policy.Rules.Select(rule => new CampaignSummariser(rule, model.Days))];
+    private readonly LocationTally? locations = model.Population.Visits is { } visits ? new(visits.Locations, replicates) : null;
     private int unfinished, shortOfSeeds;
+    private long extendedStays;
 
     private IEnumerable<(int Index, string Name)> NamedLayers => model.Layers is [""] ? [] : model.Layers.Index();
 
@@ -26,6 +28,8 @@ internal sealed class Summariser(Model model, int replicates)
         peakDay.Add(replicate.PeakDay);
         peakSize.Add(replicate.PeakSize);
         shortOfSeeds += history.MissedSeeds > 0 ? 1 : 0;
+        extendedStays += history.ExtendedStays;
+        locations?.Add(history);
         AddCurves(history, replicate);
         unfinished += replicate.IsUnfinished ? 1 : 0;
         for (int state = 0; state < states; state++)
@@ -55,6 +59,7 @@ internal sealed class Summariser(Model model, int replicates)
         Unfinished = unfinished,
         FinalStates = model.Disease.StateNames.Zip(finalStates.Select(Spread.Of)).ToDictionary(),
         InfectionsByLayer = NamedLayers.ToDictionary(layer => layer.Name, layer => Spread.Of(byLayer[layer.Index])),
+        Locations = locations?.Summary(),
         AttackRateBy = model.Wanted.Groupings.Zip(byGroup).ToDictionary(
             entry => entry.First.Attribute,
             IReadOnlyList<GroupSummary> (entry) =>
@@ -81,6 +86,8 @@ internal sealed class Summariser(Model model, int replicates)
             yield return "Nobody was ever infected. Add seeds, as in seeds: [{ count: 10 }].";
         if (shortOfSeeds > 0)
             yield return $"In {Wording.Count(shortOfSeeds, "replicate")}, some seeds were left out because they were not susceptible.";
+        if (extendedStays > 0)
+            yield return $"{Wording.Count(extendedStays, "stay")} in hours had to be extended, since nobody transmits on the day of their infection.";
         foreach (string warning in campaigns.Select(campaign => campaign.Warning()).OfType<string>())
             yield return warning;
     }

@@ -68,7 +68,7 @@ internal sealed class DiseaseReader
         {
             foreach (var (key, value) in under.Entries)
             {
-                if (own[key.Text] is null)
+                if (own[key.Text] is null && (key.Text != "days" || own["hours"] is null))
                     own.Set(key, value);
                 else if (own[key.Text] is Mapping inner && (levels == 2 || (levels == 3 && key.Text == "states")))
                     Merge(inner, value.AsMapping(), levels - 1);
@@ -147,11 +147,10 @@ internal sealed class DiseaseReader
 
     private StateRule ReadState(Name name, Mapping state)
     {
-        state.Allow("susceptibility", "infected", "infectivity", "symptomatic", "counts_as_infected", "days", "next");
+        state.Allow("susceptibility", "infected", "infectivity", "symptomatic", "counts_as_infected", "days", "hours", "next");
         if (name.Text.Length == 0 || TakenNames.Contains(name.Text))
             throw name.Place.Error($"A state cannot be called {Wording.Quote(name.Text)}, since it gets a column of that name.", "Rename it.");
-        if ((state["days"] ?? state["next"]) is not null)
-            _ = (state.Need("days", "4"), state.Need("next", "R"));
+        var (stay, inHours) = (state["days"] ?? state["hours"] ?? state["next"]) is null ? (null, false) : StayOf(state);
 
         double susceptibility = state["susceptibility"]?.AsFactor() ?? (state["infected"] is null ? 0 : 1);
         if (susceptibility > 0)
@@ -163,19 +162,22 @@ internal sealed class DiseaseReader
             Infectivity = state["infectivity"]?.AsFactor() ?? 0,
             Symptomatic = state["symptomatic"]?.AsFlag() ?? false,
             CountsAsInfected = state["counts_as_infected"]?.AsFlag(),
-            Days = state["days"] is { } days ? ReadStay(days) : null,
+            Days = stay is null ? null : VaryingReader.Read(stay, law => DistributionReader.Read(law, "column", "by"), StaysInColumn),
+            InHours = inHours,
             Next = state["next"] is { } next ? VaryingReader.Read(next, ReadBranches) : null,
         };
     }
 
-    private Varying<Distribution> ReadStay(Node node)
+    /// <summary>One of the disease's own stays is in hours if it is written as in latent: { hours: 36 }.</summary>
+    private (Node? Stay, bool InHours) StayOf(Mapping state)
     {
-        if (node is Scalar { Text: ['$', .. var key] })
-        {
-            staysUsed.Add(Stays[new Name(key, node.Place).IndexIn(Stays, "stay")]);
-            node = disease.Need(key, "4");
-        }
+        state.Need("next", "R");
+        var (unit, node) = state["hours"] is null ? ("days", state.Need("days", "4")) : state.OneOf("days", "hours");
+        if (node is not Scalar { Text: ['$', .. var key] })
+            return (node, unit == "hours");
 
-        return VaryingReader.Read(node, stay => DistributionReader.Read(stay, "column", "by"), StaysInColumn);
+        staysUsed.Add(Stays[new Name(key, node.Place).IndexIn(Stays, "stay")]);
+        node = disease.Need(key, "4");
+        return node is Mapping own && own["hours"] is not null ? (own.Allow("hours")["hours"], true) : (node, unit == "hours");
     }
 }

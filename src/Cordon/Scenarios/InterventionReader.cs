@@ -1,5 +1,6 @@
 using Cordon.Interventions;
 using Cordon.Interventions.Language;
+using Cordon.Interventions.Movement;
 using Cordon.Randomness;
 using Cordon.Scenarios.Yaml;
 
@@ -16,6 +17,7 @@ internal static class InterventionReader
     [
         "when", "delay", "days", "until", "repeat", "every", "per", "who", "compliance", "each_for", "again_after",
         "capacity", "stock", "priority", "works_after", "waning", .. EffectKeys, "sequester", "test",
+        "send_to", "instead_of", "locations", "admit",
     ];
 
     public static Syntax AsExpression(this Node node) => Parser.Parse(node.AsText("an expression, such as age >= 65"), node.Place);
@@ -49,6 +51,7 @@ internal static class InterventionReader
             OtherContacts = (contacts is null ? rule["contacts"] : contacts["otherwise"])?.AsFactor() ?? 1,
             Branches = [.. rule["branches"]?.AsMapping().Entries.SelectMany(entry => ReadBranches(entry.Key, entry.Value)) ?? []],
             Sequester = rule["sequester"] is { } sequester ? ReadSequester(sequester.AsMapping()) : null,
+            Diversion = ReadDiversion(rule),
             Test = rule["test"] is { } test ? ReadTest(test.AsMapping()) : null,
         };
     }
@@ -90,6 +93,24 @@ internal static class InterventionReader
                 : kind == "over" ? Math.Max(0, 1 - ((day - full) / span))
                 : PortableMath.Power(0.5, (day - full) / span)),
         ];
+    }
+
+    private static DiversionRule? ReadDiversion(Mapping rule)
+    {
+        if (rule["locations"] is null)
+            rule.Forbid("admit", "without 'locations'");
+        if ((rule["locations"] ?? rule["instead_of"] ?? rule["send_to"]) is not { } first)
+            return null;
+
+        var destination = rule.Or("send_to", "home");
+        if (rule["per"] is Scalar { Text: "location" } && destination is not Scalar { Text: "home" })
+            rule.Forbid("send_to", "with 'per: location', whose visitors go home");
+        return new(
+            destination is Scalar { Text: "home" } ? null : destination.AsExpression(),
+            rule["instead_of"]?.AsList().Select(activity => activity.AsName()).ToList(),
+            rule["locations"]?.AsExpression(),
+            ReadQuota(rule["admit"]) ?? default,
+            first.Place);
     }
 
     private static SequesterRule ReadSequester(Mapping groups) =>

@@ -63,7 +63,7 @@ internal sealed class ScenarioRules
     /// <summary>Looks up every name. No mistake in the scenario is left to find after this.</summary>
     public Model Bind(Population population, Method method)
     {
-        var layers = PolicyPlan.LayersOf(population.Network, interventions);
+        var layers = PolicyPlan.LayersOf(population, interventions);
         var bound = Disease.Bind(population, layers);
         var policy = new PolicyPlan
         {

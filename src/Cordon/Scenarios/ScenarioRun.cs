@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Cordon.Populations;
+using Cordon.Populations.Timed;
 using Cordon.Results;
 using Cordon.Scenarios.Yaml;
 using Cordon.Simulation;
@@ -21,6 +22,9 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
     /// <summary>Makes the text of <c>report.html</c>; null for no report.</summary>
     public Func<RunRecord, string>? Report { get; init; }
 
+    /// <summary>Whether to work out how many pairs of visits the run covered, which takes a pass over all of them.</summary>
+    public bool CountsInteractions { get; init; }
+
     /// <summary>The files that were written.</summary>
     public IReadOnlyList<string> Files { get; private set; } = [];
 
@@ -41,7 +45,8 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
 
         var ensemble = new Ensemble(model, options.Threads);
         var summary = new Summariser(model, rules.Replicates);
-        var tables = folder is null ? null : new ResultTables(new(rules.Output, model.Disease.StateNames, model.Policy.Rules.Count > 0), folder.CreateTable);
+        var shape = new TableShape(rules.Output, model.Disease.StateNames, model.Policy.Rules.Count > 0, population.Visits is not null);
+        var tables = folder is null ? null : new ResultTables(shape, folder.CreateTable);
         foreach (var history in ensemble.Run(0, rules.Replicates, OnDays, cancel))
         {
             var replicate = new Replicate(model, history);
@@ -57,7 +62,13 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
         double swept = (population.Network.Guard?.SweepSeconds ?? 0) - sweptBefore;
         string during = prepareSeconds >= swept ? "prepare" : "transmit";
         stages[during] = Math.Max(0, stages[during] - swept);
-        var record = RecordOf(model, summary, new(loadSeconds + swept, stages.Values.Sum(), Lap(clock) - ensemble.Seconds, stages));
+        double seconds = stages.Values.Sum();
+        double? pairs = CountsInteractions && population.Visits is { } visits ? (double)Interactions.In(visits, model.Days, rules.Start) * rules.Replicates : null;
+        var record = RecordOf(model, summary, new(loadSeconds + swept, seconds, Lap(clock) - ensemble.Seconds, stages)
+        {
+            SecondsPerDay = seconds / rules.Replicates / model.Days,
+            Interactions = pairs is { } count ? new(count, count / seconds) : null,
+        });
         if (folder is not null)
         {
             if (Report is not null)

@@ -75,7 +75,8 @@ internal sealed class Ensemble(Model model, int threads)
     {
         var wanted = model.Wanted;
         long rows = (long)model.Days * (1 + wanted.Groupings.Sum(grouping => grouping.Names.Count));
-        long lists = wanted.Infections || wanted.Sources || wanted.Transitions ? 64L * model.Population.People : 0;
+        long lists = wanted.Infections || wanted.Sources || wanted.Transitions ? 64L * model.Population.People
+            : model.Population.Visits is null ? 0 : 4L * model.Population.People;
         return lists + (rows * sizeof(int) * (model.Disease.States.Length + (2 * model.Layers.Count) + 6));
     }
 }

@@ -39,15 +39,7 @@ internal sealed class Epidemic : IDisposable
         seeding = new Seeding(model, health);
         var ledger = new Ledger(model, exchange);
         policy = new Policy(model.Policy, new Morning(health.StateOf, health.Counts, health.Changes), effects);
-        var reach = new Reach(model.Disease, effects);
-        exposures = new Exposures(exchange, health, roster, effects,
-        [
-            model.Method == Method.Scan
-                ? new NetworkScan(model, health, roster, effects)
-                : new NetworkAttempts(model, exchange, health, roster, reach),
-            .. policy.Campaigns.Where(campaign => campaign.ClosedGroups is not null)
-                .Select(campaign => new SequesteredAttempts(model, roster, reach, campaign)),
-        ]);
+        exposures = new Exposures(exchange, health, roster, effects, [.. Sources.For(model, exchange, health, roster, policy, effects)]);
         settlement = new Settlement(exchange, health, new Thinning(model, health, effects), exposures.Mail, ledger);
         recorder = new Recorder(model, health, seeding, ledger, policy);
     }

@@ -15,29 +15,33 @@ internal sealed class Health
     private readonly State[] states;
     private readonly IExchange exchange;
     private readonly Roster roster;
-    private readonly Effects effects;
+    private readonly Course course;
     private readonly Ward[] wards;
     private readonly Tally moves;
     private readonly long[] counts;
     private readonly BlockWork progress;
     private readonly NativeArray<ushort> episodes;
-    private Key course;
     private int today;
 
     public Health(Model model, IExchange exchange, Roster roster, Effects effects)
     {
-        this.effects = effects;
+        course = new(model.Disease, effects);
+        Hours = model.Disease.HasHours ? new(model, exchange.Blocks, course) : null;
         (disease, states, this.exchange, this.roster) = (model.Disease, model.Disease.States, exchange, roster);
         StateOf = new(model.Population.People);
         episodes = disease.HasEpisodes ? new(model.Population.People) : NativeArray<ushort>.Empty;
-        wards = exchange.Blocks.Each(() => new Ward(new(model.Days, exchange.Pool)));
+        wards = exchange.Blocks.Each(() => new Ward(new(model.Days + (Hours is null ? 0 : 1), exchange.Pool)));
         Changes = [.. wards.Select(ward => ward.Changes)];
         moves = new(exchange.Workers, states.Length);
         counts = new long[states.Length];
         progress = Progress;
     }
 
+    /// <summary>As of this morning.</summary>
     public NativeArray<byte> StateOf { get; }
+
+    /// <summary>Null unless the disease has stays in hours.</summary>
+    public Hours? Hours { get; }
 
     /// <summary>People in each state, as of the last <see cref="Count"/>.</summary>
     public ReadOnlyMemory<long> Counts => counts;
@@ -58,7 +62,9 @@ internal sealed class Health
     /// <summary>Puts everybody in their first state.</summary>
     public void Begin(Key replicate)
     {
-        (course, today) = (replicate.For(Purpose.Course), 0);
+        today = 0;
+        course.Begin(replicate);
+        Hours?.Extended = 0;
         roster.Begin(replicate);
         Array.Clear(counts);
         counts[0] = StateOf.Length;
@@ -94,6 +100,27 @@ internal sealed class Health
 
     public bool IsSusceptible(int person) => states[StateOf[person]].IsSusceptible;
 
+    /// <summary>At any time today, as far as a quick look can tell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayBeSusceptible(int person) => IsSusceptible(person) || !ChangesToday(person).IsEmpty;
+
+    /// <summary>A person's changes of state after this morning, once <see cref="Foresee"/> has found them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<(int Minute, byte State)> ChangesToday(int person) => Hours is null ? [] : Hours.ChangesOf(person);
+
+    public byte StateAt(int person, int second)
+    {
+        byte state = StateOf[person];
+        foreach (var change in ChangesToday(person))
+            state = change.Minute * 60 <= second ? change.State : state;
+        return state;
+    }
+
+    /// <summary>Finds the changes of state within today.</summary>
+    public void Foresee() => exchange.ForEachBlock(
+        (block, _) => Hours!.Foresee(today, block, wards[block].Dues, this, roster.Arrivals(block)),
+        wards.Sum(ward => (long)ward.Dues.CountIn(today + 1)));
+
     /// <summary>Whether anybody in the block has changed state in this replicate.</summary>
     public bool HasReached(int block) => wards[block].IsTouched;
 
@@ -109,18 +136,21 @@ internal sealed class Health
 
     /// <summary>Makes today's cases in one block enter their first infected state tomorrow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Infect(int block, ReadOnlySpan<Case> cases)
+    public void Infect(int block, ReadOnlySpan<Case> cases, ReadOnlySpan<Attempt> causes)
     {
         wards[block].IsTouched = true;
         var (dues, stateOf, tomorrow) = (wards[block].Dues, StateOf, today + 1);
         foreach (var infection in cases)
             dues.Add(tomorrow, new(infection, stateOf[infection.Person]));
+        foreach (ref readonly var cause in Hours is null ? [] : causes)
+            Hours!.Start(cause.Target, (today * Hours.MinutesInDay) + (cause.Second / 60), StateAt(cause.Target, cause.Second));
     }
 
     /// <summary>Makes a seed enter their first infected state at once.</summary>
     public Case Import(int person)
     {
         var seed = NewCase(person);
+        Hours?.Start(person, today * Hours.MinutesInDay, Hours.Seeded);
         Move([new(seed, StateOf[person])], exchange.Blocks.Of(person), 0);
         return seed;
     }
@@ -146,7 +176,8 @@ internal sealed class Health
         ward.IsTouched = true;
         for (int person = first; person < first + count; person++)
         {
-            int state = disease.Initial[person].Draw(course.At(person).At(-1));
+            int state = course.Initial(person);
+            Hours?.Start(person, 0, Hours.Seeded);
             var due = new Due(states[state].IsInfected ? NewCase(person) : new(person, 0, 0), 0);
             if (states[state].IsInfected)
                 ward.InfectedAtStart.Add(person);
@@ -176,8 +207,8 @@ internal sealed class Health
         for (int i = 0; i < dues.Length;)
         {
             var due = dues[i];
-            int to = due.Step == 0 ? states[due.State].OnInfection : states[due.State].FixedNext;
-            if (episodes.IsEmpty && to != State.None && states[to].FixedStay > 0)
+            int to = course.FixedNext(due);
+            if (episodes.IsEmpty && Hours is null && to != State.None && states[to].FixedStay > 0)
             {
                 int alike = 1;
                 while (i + alike < dues.Length && dues[i + alike].Stage == due.Stage)
@@ -187,10 +218,26 @@ internal sealed class Health
                 continue;
             }
 
-            if (IsCurrent(due.Case))
-                Enter(due, to != State.None ? to : DrawNext(due), due.Cause, ward, moved, arrivals);
             i++;
+            if (!IsCurrent(due.Case))
+                continue;
+            if (Hours is not null && due.Step == 0)
+                due = CatchUp(due, ward, moved);
+            Enter(due, course.Next(due), due.Cause, ward, moved, arrivals);
         }
+    }
+
+    /// <summary>A new case may have changed state yesterday before they were infected.</summary>
+    private Due CatchUp(Due due, Ward ward, Span<long> moved)
+    {
+        byte caughtIn = Hours!.CaughtIn(due.Case.Person);
+        if (caughtIn == due.State || caughtIn == Hours.Seeded)
+            return due;
+        moved[due.State]--;
+        moved[caughtIn]++;
+        if (ListsChanges)
+            ward.Changes.Add(new(due.Case.Person, due.State, caughtIn, Cause.Time));
+        return new(due.Case, caughtIn);
     }
 
     /// <summary>What <see cref="Enter"/> does, for people at the same stage who need no draw.</summary>
@@ -223,7 +270,7 @@ internal sealed class Health
             if (ListsChanges)
                 ward.Changes.Add(new(due.Case.Person, due.State, (byte)to, cause));
             var state = states[to];
-            int stay = state.FixedStay != State.None ? state.FixedStay : DrawStay(state, due);
+            int stay = Hours is null ? course.Stay(due, state) : Hours.Enter(due, state, today);
             due = due.Into(to);
             if (stay > 0)
             {
@@ -235,24 +282,9 @@ internal sealed class Health
                 return;
             }
 
-            (to, cause) = (state.FixedNext != State.None ? state.FixedNext : DrawNext(due), Cause.Time);
+            (to, cause) = (course.Next(due), Cause.Time);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DrawNext(Due due)
-    {
-        var (law, key) = (states[due.State].Next![due.Case.Person], KeyOf(due, 0));
-        return effects.ChangesBranchesOf(due.State) ? effects.DrawBranch(due.Case.Person, due.State, law, key) : law.Draw(key);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DrawStay(State state, Due due) => state.Stay[due.Case.Person].Draw(KeyOf(due, 1));
-
-    // No day is in the key, so a person has the same illness in paired scenarios even if they catch it later.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Key KeyOf(Due due, int draw) =>
-        course.At(due.Case.Person).At(((long)due.Case.Episode << 40) + (2L * due.Step) + draw);
 
     /// <summary>One block's share of the work.</summary>
     private sealed class Ward(Calendar<Due> dues)

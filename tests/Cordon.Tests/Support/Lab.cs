@@ -18,6 +18,15 @@ internal static class Lab
         return Bind($"{population}\n{yaml}", method, scratch.Folder);
     }
 
+    public static Model Visits(
+        string visits, string yaml, Method method = Method.Auto, string? people = null, string? network = null, string? locations = null)
+    {
+        using var scratch = new Scratch();
+        (string Key, string? Table)[] tables = [("visits", visits), ("people", people), ("network", network), ("locations", locations)];
+        var keys = tables.Where(each => each.Table is not null).Select(each => $"{each.Key}: '{scratch.Write(each.Key + ".csv", each.Table!.Replace(';', '\n'))}'");
+        return Bind($"population: {{ {string.Join(", ", keys)} }}\n{yaml}", method);
+    }
+
     public static Model Bind(string yaml, Method method = Method.Auto, string folder = "")
     {
         var rules = Scenario.Parse(yaml + "\noutput: [infections, sources, transitions]", folder).Rules;

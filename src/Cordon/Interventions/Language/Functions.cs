@@ -1,4 +1,5 @@
 using Cordon.Interventions.Signals;
+using Cordon.Populations;
 
 namespace Cordon.Interventions.Language;
 
@@ -89,10 +90,10 @@ internal sealed class Functions
 
     private ChangingPeople ContactsOf(CallSyntax call)
     {
-        var layers = Plan.Population.Network.LayerNames;
+        var layers = Layers.Of(Plan.Population);
         var chosen = call.Arguments.Skip(1)
             .Select(item => layers.Contains(NameIn(item)) ? NameIn(item) : throw item.Spot.Unknown("layer", NameIn(item), layers)).ToList();
-        return new(new Contacts(First(call), Plan.Population.Network, chosen));
+        return new(new Contacts(First(call), new(Plan.Population, chosen)));
     }
 
     private ChangingPeople HouseholdOf(CallSyntax call)
@@ -103,8 +104,8 @@ internal sealed class Functions
             return new(new Housemates(members, Plan.UnitsOf(column)));
         if (call.Arguments.Count == 2)
             throw call.Arguments[1].Spot.Unknown("attribute", attribute, population.AttributeNames);
-        return population.Network.LayerNames.Contains(HomeLayer)
-            ? new(new CombinedGroup(Logic.Or, members, new Contacts(members, population.Network, [HomeLayer])))
+        return Layers.Of(population).Contains(HomeLayer)
+            ? new(new CombinedGroup(Logic.Or, members, new Contacts(members, new(population, [HomeLayer]))))
             : throw call.Spot.Error(
                 $"Households need an attribute called '{HouseholdAttribute}' or a layer called '{HomeLayer}'.",
                 "Add one, or write household_of(GROUP, ATTRIBUTE).");

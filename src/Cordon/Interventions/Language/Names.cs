@@ -1,5 +1,6 @@
 using Cordon.Diseases;
 using Cordon.Interventions.Signals;
+using Cordon.Populations;
 
 namespace Cordon.Interventions.Language;
 
@@ -18,6 +19,7 @@ internal sealed class Names
     {
         (this.binder, plan) = (binder, binder.Plan);
         var ever = new Lazy<Group>(() => new EverInfected(plan.Disease, plan.Population.People));
+        var acquaintances = new Acquaintances(plan.Population, []);
         builtIn = new()
         {
             ["everyone"] = _ => new FixedPeople(plan.Everyone),
@@ -29,7 +31,7 @@ internal sealed class Names
             ["ever_infected"] = _ => new ChangingPeople(ever.Value),
             ["state"] = _ => new StateLabel(),
             ["id"] = _ => new Label(plan.Population.Ids, null),
-            ["degree"] = _ => new Trait(person => plan.Population.Network.Row(person).Degree, null),
+            ["degree"] = _ => new Trait(person => acquaintances.Degree(person), null),
             ["day"] = _ => new Amount(new Reading(morning => morning.Day)),
             ["date"] = _ => new Amount(new Reading(morning => morning.Day)),
             ["weekday"] = _ => new Amount(new Reading(morning => plan.WeekdayOf(morning.Day))),

@@ -30,7 +30,8 @@ internal abstract class Group(BitSet members, params Signal[] inputs) : Signal(i
         // Kept or not without a branch, since whether it changed is hard to foresee.
         ulong before = members.Words[word];
         members.Words[word] = now;
-        flips.Room(1)[0] = new(word, now & ~before, before & ~now);
+        ref var flip = ref flips.Room(1)[0];
+        (flip.Word, flip.JoinedMask, flip.LeftMask) = (word, now & ~before, before & ~now);
         flips.Keep(now != before ? 1 : 0);
     }
 
@@ -47,11 +48,11 @@ internal abstract class Group(BitSet members, params Signal[] inputs) : Signal(i
 }
 
 /// <summary>The changes among the 64 people of one word.</summary>
-internal readonly record struct Flip(int Word, ulong JoinedMask, ulong LeftMask)
+internal record struct Flip(int Word, ulong JoinedMask, ulong LeftMask)
 {
-    public Bits Joined => new(Word, JoinedMask);
+    public readonly Bits Joined => new(Word, JoinedMask);
 
-    public Bits Left => new(Word, LeftMask);
+    public readonly Bits Left => new(Word, LeftMask);
 }
 
 internal sealed class FixedGroup(BitSet people) : Group(new(people.People))

@@ -5,15 +5,13 @@ using Cordon.Populations;
 namespace Cordon.Interventions.Signals;
 
 /// <summary>Those whom a member of a group has a contact with. It costs the contacts of those who join and leave.</summary>
-/// <param name="group">Whose contacts.</param>
-/// <param name="network">The contacts, which no intervention changes here.</param>
-/// <param name="layers">The layers that count; none for all.</param>
-internal sealed class Contacts(Group group, ContactNetwork network, IReadOnlyList<string> layers)
-    : Group(new(network.People), group)
+internal sealed class Contacts(Group group, Acquaintances acquaintances) : Group(new(group.Members.People), group)
 {
-    private readonly bool[] counts = [.. Layers.Of(network).Select(layer => layers.Count == 0 || layers.Contains(layer))];
-    private readonly NativeArray<int> links = new(network.People);
-    private readonly Buffer<int> touched = new();
+    private const int Batch = 32;
+
+    // For each person, their contacts with members.
+    private readonly NativeArray<int> links = new(group.Members.People);
+    private readonly Buffer<int> movers = new(), met = new();
 
     protected override void Restart(Morning morning)
     {
@@ -22,37 +20,41 @@ internal sealed class Contacts(Group group, ContactNetwork network, IReadOnlyLis
         base.Restart(morning);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Follow(Morning morning)
     {
-        foreach (var flip in group.Flips)
-        {
-            foreach (int person in flip.Joined)
-                Link(person, 1);
-            foreach (int person in flip.Left)
-                Link(person, -1);
-        }
-
-        foreach (int person in touched.Items)
-            Set(person, links[person] > 0);
-        touched.Clear();
+        // Joining comes first, so nobody leaves the set only to join it again.
+        Link(1);
+        Link(-1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Link(int person, int change)
+    private void Link(int change)
     {
-        var (start, degree) = network.Row(person);
-        var room = touched.Room(degree);
-        int count = 0;
-        for (long contact = start; contact < start + degree; contact++)
+        movers.Clear();
+        foreach (var flip in group.Flips)
         {
-            room[count] = network.Targets[contact];
-            count += counts[network.LayerOf(contact)] & network.WeightOf(contact) > 0 ? 1 : 0;
+            foreach (int person in change > 0 ? flip.Joined : flip.Left)
+                movers.Add(person);
         }
 
-        foreach (int target in room[..count])
-            links[target] += change;
-        touched.Keep(count);
+        for (var rest = movers.Items; !rest.IsEmpty; rest = rest[Math.Min(Batch, rest.Length)..])
+        {
+            met.Clear();
+            acquaintances.Of(rest[..Math.Min(Batch, rest.Length)], met);
+            var people = met.Items;
+            foreach (int person in people)
+                links.Prefetch(person);
+
+            int crossed = 0, threshold = change > 0 ? 1 : 0;
+            foreach (int person in people)
+            {
+                people[crossed] = person;
+                crossed += (links[person] += change) == threshold ? 1 : 0;
+            }
+
+            foreach (int person in people[..crossed])
+                Set(person, change > 0);
+        }
     }
 }
 

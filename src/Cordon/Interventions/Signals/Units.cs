@@ -3,36 +3,18 @@ using Cordon.Populations;
 namespace Cordon.Interventions.Signals;
 
 /// <summary>The people who share each value of an attribute: regions, schools, households.</summary>
-internal sealed class Units
+internal sealed class Units(Column column)
 {
-    private readonly Column column;
-    private readonly int[] starts;
-    private readonly int[] people;
-
-    public Units(Column column)
-    {
-        this.column = column;
-        Missing = column.Values.Find([""])[0];
-        var codes = column.Codes.AsSpan();
-        starts = new int[Count + 2];
-        foreach (int unit in codes)
-            starts[unit + 2]++;
-        for (int unit = 2; unit < starts.Length; unit++)
-            starts[unit] += starts[unit - 1];
-
-        people = new int[codes.Length];
-        for (int person = 0; person < codes.Length; person++)
-            people[starts[codes[person] + 1]++] = person;
-    }
+    private readonly Partition people = new(column.Codes.AsSpan(), column.Values.Count);
 
     public int Count => column.Values.Count;
 
     /// <summary>The code of those with no value, who are not a unit; or -1.</summary>
-    public int Missing { get; }
+    public int Missing { get; } = column.Values.Find([""])[0];
 
     public int Of(int person) => column.Codes[person];
 
     public string NameOf(int unit) => column.Values[unit];
 
-    public ReadOnlySpan<int> PeopleOf(int unit) => people.AsSpan(starts[unit]..starts[unit + 1]);
+    public ReadOnlySpan<int> PeopleOf(int unit) => people[unit];
 }

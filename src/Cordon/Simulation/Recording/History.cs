@@ -31,6 +31,11 @@ internal sealed class History(Model model, int replicate)
 
     public long MissedSeeds { get; set; }
 
+    public long ExtendedStays { get; set; }
+
+    /// <summary>The location of each infection on a visit, in no set order.</summary>
+    public Buffer<int> Locations { get; } = new();
+
     /// <summary>In the order of the policy's rules.</summary>
     public IReadOnlyList<CampaignLog> Campaigns { get; set; } = [];
 
@@ -66,8 +71,8 @@ internal sealed class DailyCounts(int days, int groups, int states)
     }
 }
 
-/// <summary>A case and who caused it.</summary>
-internal readonly record struct Infection(Case Case, Case Infector, byte Layer) : IComparable<Infection>
+/// <summary>A case, who caused it, and where. The location is negative unless it was on a visit.</summary>
+internal readonly record struct Infection(Case Case, Case Infector, byte Layer, int Location = -1) : IComparable<Infection>
 {
     /// <summary>The infector of a seed.</summary>
     public static readonly Case Nobody = new(-1, 0, 0);
@@ -77,5 +82,6 @@ internal readonly record struct Infection(Case Case, Case Infector, byte Layer) 
     public int CompareTo(Infection other) =>
         Case.Person != other.Case.Person ? Case.Person - other.Case.Person
         : Infector.Person != other.Infector.Person ? Infector.Person - other.Infector.Person
-        : Layer - other.Layer;
+        : Layer != other.Layer ? Layer - other.Layer
+        : Location - other.Location;
 }

@@ -14,11 +14,12 @@ internal sealed class Ledger(Model model, IExchange exchange)
     private readonly Tally offspring = new(exchange.Workers, model.Days);
     private readonly Tally generationDays = new(exchange.Workers, model.Days);
     private readonly Tally firstEpisodes = new(exchange.Workers, 1);
+    private readonly Buffer<int>[] locations = exchange.ForEachWorker(() => new Buffer<int>());
 
     /// <summary>Today's infections by block, each in order of person. Empty unless the model needs them.</summary>
     public Buffer<Infection>[] Infections { get; } = model.NeedsInfections ? exchange.Blocks.Each(() => new Buffer<Infection>()) : [];
 
-    /// <summary>Likewise every successful source, once for each layer.</summary>
+    /// <summary>Likewise every successful source, once for each layer and location.</summary>
     public Buffer<Infection>[] Sources { get; } = model.Wanted.Sources ? exchange.Blocks.Each(() => new Buffer<Infection>()) : [];
 
     /// <summary>Notes a block's new cases. The successes begin with the one that caused each.</summary>
@@ -39,6 +40,12 @@ internal sealed class Ledger(Model model, IExchange exchange)
         }
 
         firstEpisodes.Of(worker)[0] += first;
+        foreach (ref readonly var cause in model.Population.Visits is null ? [] : successes[..cases.Length])
+        {
+            if (cause.Location >= 0)
+                locations[worker].Add(cause.Location);
+        }
+
         if (Infections.Length > 0)
             ListInfections(Infections[block], cases, successes);
         if (Sources.Length > 0)
@@ -55,12 +62,17 @@ internal sealed class Ledger(Model model, IExchange exchange)
         long people = 0;
         exchange.Sum(firstEpisodes, new(ref people));
         history.EverInfected += people;
+        foreach (var list in locations)
+        {
+            history.Locations.AddRange(list.Items);
+            list.Clear();
+        }
     }
 
     private static void ListInfections(Buffer<Infection> list, ReadOnlySpan<Case> cases, ReadOnlySpan<Attempt> successes)
     {
         for (int i = 0; i < cases.Length; i++)
-            list.Add(new(cases[i], successes[i].Source, successes[i].Layer));
+            list.Add(new(cases[i], successes[i].Source, successes[i].Layer, Math.Max(-1, successes[i].Location)));
         list.Items.Sort();
     }
 
@@ -68,7 +80,7 @@ internal sealed class Ledger(Model model, IExchange exchange)
     {
         var all = list.Room(successes.Length);
         for (int i = 0; i < all.Length; i++)
-            all[i] = new(new(successes[i].Target, 0, 0), successes[i].Source, successes[i].Layer);
+            all[i] = new(new(successes[i].Target, 0, 0), successes[i].Source, successes[i].Layer, Math.Max(-1, successes[i].Location));
         all.Sort();
 
         int kept = 0, infection = 0;

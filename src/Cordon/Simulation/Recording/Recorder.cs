@@ -57,7 +57,7 @@ internal sealed class Recorder(Model model, Health health, Seeding seeding, Ledg
             StartDay(daysRecorded);
         ledger.SumInto(history);
         history.Campaigns = [.. policy.Campaigns.Select(campaign => campaign.Log)];
-        history.MissedSeeds = seeding.Missed;
+        (history.MissedSeeds, history.ExtendedStays) = (seeding.Missed, health.Hours?.Extended ?? 0);
         return history;
     }
 

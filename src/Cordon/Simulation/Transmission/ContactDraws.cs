@@ -16,17 +16,14 @@ internal sealed class ContactDraws(Model model, Health health, Reach reach)
 
     // The reach on each layer, for the infectivity last asked about, which is mostly the next one's too.
     private readonly double[] reachOn = new double[model.Network.LayerCount];
-    private float reachIsFor = float.NaN;
-
-    /// <summary>Interventions may have changed the reach.</summary>
-    public void Forget() => reachIsFor = float.NaN;
+    private (float Infectivity, int Version) reachIsFor = (float.NaN, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Propose(in Spreader source, Key draws, double floor, Outbox outbox)
     {
-        if (source.Infectivity != reachIsFor)
+        if ((source.Infectivity, reach.Version) != reachIsFor)
         {
-            reachIsFor = source.Infectivity;
+            reachIsFor = (source.Infectivity, reach.Version);
             for (int layer = 0; layer < reachOn.Length; layer++)
                 reachOn[layer] = reach.On(layer, source.Infectivity);
         }
@@ -49,7 +46,7 @@ internal sealed class ContactDraws(Model model, Health health, Reach reach)
                 // An exponential draw is never below its uniform one, which spares most logarithms.
                 double hazard = weight * (reachOn[layer] - floor);
                 if (draw.Uniform < hazard && draw.Exponential is var exponential && exponential < hazard)
-                    outbox.Post(targets[contact], source.Case, (float)(floor + (exponential / weight)), source.Infectivity, contact, layer);
+                    outbox.Post(targets[contact], source, (float)(floor + (exponential / weight)), new(contact, layer));
             }
         }
     }

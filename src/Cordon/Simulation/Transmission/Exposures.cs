@@ -28,10 +28,14 @@ internal sealed class Exposures
     /// <summary>Returns the number of attempts.</summary>
     public long Propose(int day)
     {
-        if (health.Infectious == 0)
+        if (health.Hours is not null)
+            health.Foresee();
+        else if (health.Infectious == 0)
             return 0;
         today = day;
         exchange.ForEachBlock(propose, health.Infectious);
+        foreach (var source in sources)
+            source.Conclude(day, outboxes);
         return exchange.Deliver(Mail);
     }
 

@@ -15,4 +15,9 @@ internal interface IAttemptSource
 
     /// <summary>Posts the attempts that one block's people make today.</summary>
     void Propose(int day, int block, int worker, Outbox outbox);
+
+    /// <summary>A chance to post more, once every block has proposed.</summary>
+    void Conclude(int day, Outbox[] outboxes)
+    {
+    }
 }

@@ -13,8 +13,7 @@ namespace Cordon.Simulation.Transmission;
 /// </summary>
 internal sealed class NetworkAttempts(Model model, IExchange exchange, Health health, Roster roster, Reach reach) : IAttemptSource
 {
-    // Above these slabs, as for dense spreaders, each contact gets a draw of its own.
-    private const int MostSlabs = 8;
+    private const int MostSlabs = Reach.MostSlabs;
 
     private readonly Calendar<Attempt>[] planned = exchange.Blocks.Each(() => new Calendar<Attempt>(model.Days, exchange.Pool));
     private readonly ContactDraws[] contactDraws = exchange.ForEachWorker(() => new ContactDraws(model, health, reach));
@@ -49,7 +48,6 @@ internal sealed class NetworkAttempts(Model model, IExchange exchange, Health he
     {
         double slabs = reach.OverCeiling;
         var daily = roster.Daily(block);
-        contactDraws[worker].Forget();
         foreach (ref readonly var source in daily)
         {
             if (source.IsDense)

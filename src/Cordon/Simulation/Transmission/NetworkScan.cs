@@ -51,7 +51,7 @@ internal sealed class NetworkScan(Model model, Health health, Roster roster, Eff
             double hazard = weight * factor * rate;
             var draw = draws.At(contact);
             if (draw.Uniform < hazard && draw.Exponential < hazard)
-                outbox.Post(target, source.Case, (float)(draw.Exponential / weight), source.Infectivity, contact, layer);
+                outbox.Post(target, source, (float)(draw.Exponential / weight), new(contact, layer));
         }
     }
 }

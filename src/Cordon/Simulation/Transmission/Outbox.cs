@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Cordon.Diseases;
 using Cordon.Interventions;
 using Cordon.Memory;
 using Cordon.Simulation.Sharing;
@@ -11,13 +10,13 @@ internal sealed class Outbox(Bins<Attempt> boxes, Blocks blocks, Effects effects
 {
     private readonly Buffer<Attempt> posted = new();
 
-    /// <summary>The infectivity is the source's before interventions.</summary>
+    /// <summary>Without a second, the height gives the time of day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Post(int target, Case source, float height, float infectivity, int contact, byte layer)
+    public void Post(int target, in Spreader source, float height, Via via, int second = -2)
     {
         ref var attempt = ref posted.Append();
-        (attempt.Target, attempt.Source, attempt.Height, attempt.Contact) = (target, source, height, contact);
-        (attempt.Infectivity, attempt.Factor, attempt.Layer) = (infectivity, 1, layer);
+        (attempt.Target, attempt.Source, attempt.Height, attempt.Infectivity, attempt.Factor) = (target, source.Case, height, source.Infectivity, 1);
+        (attempt.Contact, attempt.Layer, attempt.SourceLayer, attempt.Moment) = (via.Contact, via.Layer, via.SourceLayer, (ushort)((second / 2) + 1));
     }
 
     public void Send()
@@ -48,7 +47,7 @@ internal sealed class Outbox(Bins<Attempt> boxes, Blocks blocks, Effects effects
         {
             float strength = strengths[attempt.Source.Person];
             attempt.Infectivity *= Impact.Weakened(infectivity, strength);
-            attempt.Factor *= Impact.Weakened(contacts[attempt.Layer], strength);
+            attempt.Factor *= Impact.Weakened(contacts[attempt.SourceLayer], strength);
         }
     }
 }

@@ -7,11 +7,17 @@ namespace Cordon.Simulation.Transmission;
 /// <summary>Bounds on today's true rates. They only spare work: an attempt above them would be thinned out anyway.</summary>
 internal sealed class Reach(Disease disease, Effects effects)
 {
+    /// <summary>Above this many ceilings, as for dense spreaders, each contact gets a draw of its own.</summary>
+    public const int MostSlabs = 8;
+
     // Covers the rounding of rates to single precision.
     private const double Margin = 1 + 1e-6;
 
     private readonly double highestSusceptibility = disease.HighestSusceptibility;
     private readonly double highestChance = disease.Transmissibility.Max() * disease.HighestInfectivity * disease.HighestSusceptibility;
+
+    /// <summary>Changes whenever the bounds may have.</summary>
+    public int Version => effects.Version;
 
     /// <summary>No rate today is more than this many times its source's ceiling.</summary>
     public double OverCeiling

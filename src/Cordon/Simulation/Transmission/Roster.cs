@@ -28,8 +28,9 @@ internal sealed class Roster
     public Roster(Model model, IExchange exchange)
     {
         (network, disease) = (model.Network, model.Disease);
-        keepsAll = model.Method == Method.Scan || model.Policy.Rules.Any(rule => rule.CanRaiseRates);
-        highestChance = disease.Transmissibility.Take(network.LayerCount).Max() * disease.HighestSusceptibility;
+        keepsAll = model.Method == Method.Scan || model.Population.IsTimed || disease.HasHours
+            || model.Policy.Rules.Any(rule => rule.CanRaiseRates);
+        highestChance = disease.Transmissibility.Take(Layers.Of(model.Population).Count).Max() * disease.HighestSusceptibility;
         ratesOfState = [.. disease.States.Select((_, state) => RatesOf(state, 1))];
         arrivals = exchange.Blocks.Each(() => new Calendar<Arrival>(model.Days, exchange.Pool));
         daily = exchange.Blocks.Each(() => new Buffer<Spreader>());
@@ -47,8 +48,8 @@ internal sealed class Roster
     public Calendar<Arrival> Arrivals(int block) => arrivals[block];
 
     /// <summary>
-    /// Today's spreaders who may need a draw today: the dense ones, and all if the method is to scan or an intervention can
-    /// raise a rate. The others' attempts were all planned when their stretch began.
+    /// Today's spreaders who may need a draw today: the dense ones, and all if the method is to scan, anything goes by the
+    /// clock or an intervention can raise a rate. The others' attempts were all planned when their stretch began.
     /// </summary>
     public ReadOnlySpan<Spreader> Daily(int block) => daily[block].Items;
 
@@ -97,7 +98,7 @@ internal sealed class Roster
 
             int person = arrival.Case.Person;
             ref var spreader = ref spreaders[count++];
-            (spreader.Case, spreader.Until) = (arrival.Case, Math.Min(arrival.Until, day + LongestStretch));
+            (spreader.Case, spreader.From, spreader.Until) = (arrival.Case, arrival.From, (ushort)Math.Min(arrival.Until, day + LongestStretch));
             (spreader.Start, spreader.Degree) = contacts.Row(person);
             spreader.Weight = weighted ? contacts.RowWeights[person] : spreader.Degree;
             (spreader.Infectivity, spreader.Ceiling) = alike ? ratesOfState[arrival.State] : RatesOf(arrival.State, disease.OwnInfectivity[person]);

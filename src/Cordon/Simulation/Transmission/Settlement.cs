@@ -56,7 +56,7 @@ internal sealed class Settlement
         var cases = scratch.Cases.Room(earliest.Length);
         for (int i = 0; i < earliest.Length; i++)
             cases[i] = health.NewCase(earliest[i].Target);
-        health.Infect(block, cases);
+        health.Infect(block, cases, earliest);
         ledger.Enter(today, block, worker, cases, successes);
     }
 

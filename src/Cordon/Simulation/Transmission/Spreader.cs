@@ -21,7 +21,10 @@ internal struct Spreader
     public int Degree;
 
     /// <summary>The first day after the stretch.</summary>
-    public int Until;
+    public ushort Until;
+
+    /// <summary>The minute of today at which they entered the state; 0 if they woke in it.</summary>
+    public ushort From;
 
     /// <summary>The highest rate that any of their contacts has without interventions.</summary>
     public float Ceiling;
@@ -42,7 +45,24 @@ internal struct Spreader
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => !(Mean <= 0.25 * Degree);
     }
+
+    /// <summary>A day's draws for one way of meeting, apart from those of all other ways and of their other states that day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Key DrawsOn(int day, ReadOnlySpan<byte> way)
+    {
+        long index = From;
+        foreach (byte letter in way)
+            index = (index * 1451) + letter;
+        return Stream.At(day).At(index | long.MinValue);
+    }
 }
 
-/// <summary>Someone who is in an infectious state from today, and will leave it on the morning of <paramref name="Until"/>.</summary>
-internal readonly record struct Arrival(Case Case, int State, int Until);
+/// <summary>Someone who is in an infectious state from a minute of today, and will leave it on the morning of <paramref name="Until"/>.</summary>
+internal readonly record struct Arrival(Case Case, int Until, ushort State, ushort From)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Arrival(Case infection, int state, int until, int from = 0)
+        : this(infection, until, (ushort)state, (ushort)from)
+    {
+    }
+}

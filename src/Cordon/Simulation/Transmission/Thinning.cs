@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Cordon.Diseases;
 using Cordon.Interventions;
 using Cordon.Memory;
+using Cordon.Populations.Timed;
 using Cordon.Randomness;
 
 namespace Cordon.Simulation.Transmission;
@@ -33,8 +34,9 @@ internal sealed class Thinning(Model model, Health health, Effects effects)
 
     /// <summary>When a successful attempt took place, as a share of the day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double TimeOf(in Attempt success) =>
-        success.Height * disease.Unit / (PortableMath.Hazard(disease.Transmissibility[success.Layer] * success.Infectivity) * success.Factor);
+    public double TimeOf(in Attempt success) => success.Moment > 0
+        ? (double)success.Second / Cycle.SecondsInDay
+        : success.Height * disease.Unit / (PortableMath.Hazard(disease.Transmissibility[success.Layer] * success.Infectivity) * success.Factor);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int KeepSusceptible(ReadOnlySpan<Attempt> attempts, Span<Attempt> kept)
@@ -44,6 +46,8 @@ internal sealed class Thinning(Model model, Health health, Effects effects)
         Span<byte> states = stackalloc byte[Batch];
         for (int i = 0; i < attempts.Length; i++)
             states[i] = stateOf[attempts[i].Target];
+        for (int i = health.Hours is null ? attempts.Length : 0; i < attempts.Length; i++)
+            states[i] = health.StateAt(attempts[i].Target, attempts[i].Second);
 
         int count = 0;
         for (int i = 0; i < attempts.Length; i++)

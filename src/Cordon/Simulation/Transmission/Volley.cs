@@ -96,7 +96,7 @@ internal sealed class Volley(ContactNetwork network)
             foreach (ref readonly var shot in aimed)
                 layers.Prefetch(shot.Start);
             for (int i = 0; i < all.Length; i++)
-                all[i].Layer = layers[aimed[i].Start];
+                all[i].SourceLayer = all[i].Layer = layers[aimed[i].Start];
         }
 
         for (int i = 0; i < all.Length; i++)

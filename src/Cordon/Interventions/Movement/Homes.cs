@@ -1,0 +1,45 @@
+using Cordon.Populations.Timed;
+
+namespace Cordon.Interventions.Movement;
+
+/// <summary>
+/// Each person's home: the room of their longest visit with the activity <c>home</c>, or of their longest visit of all if the
+/// visits have no such activity.
+/// </summary>
+internal sealed class Homes
+{
+    public const string Activity = "home";
+
+    private readonly int[] roomOf;
+    private readonly byte[] activityOf;
+    private readonly Partition residents;
+
+    public Homes(Visits visits, int people)
+    {
+        int home = visits.Activities.ToList().FindIndex(name => name.Equals(Activity, StringComparison.OrdinalIgnoreCase));
+        int rooms = (int)visits.LocationOfRoom.Length;
+        (roomOf, activityOf) = (new int[people], new byte[people]);
+        for (int person = 0; person < people; person++)
+        {
+            Visit longest = default;
+            foreach (var visit in visits.Of(person))
+            {
+                if ((home < 0 || visit.Activity == home) && visit.End - visit.Start > longest.End - longest.Start)
+                    longest = visit;
+            }
+
+            (roomOf[person], activityOf[person]) = (longest == default ? rooms : visits.Sessions[longest.Session].Room, longest.Activity);
+        }
+
+        (residents, Nowhere) = (new(roomOf, rooms + 1), rooms);
+    }
+
+    /// <summary>The room of those who have no home. Nobody meets there.</summary>
+    public int Nowhere { get; }
+
+    public int RoomOf(int person) => roomOf[person];
+
+    public byte ActivityOf(int person) => activityOf[person];
+
+    public ReadOnlySpan<int> ResidentsOf(int room) => room < Nowhere ? residents[room] : [];
+}

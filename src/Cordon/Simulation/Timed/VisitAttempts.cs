@@ -1,0 +1,171 @@
+using System.Runtime.CompilerServices;
+using Cordon.Interventions.Movement;
+using Cordon.Memory;
+using Cordon.Populations.Timed;
+using Cordon.Randomness;
+using Cordon.Simulation.Transmission;
+
+namespace Cordon.Simulation.Timed;
+
+/// <summary>
+/// One worker's attempts in rooms, with no list of who meets whom. An infectious visitor proposes at the ceiling for their
+/// minutes and for every other seat; an attempt picks a seat and a moment, and comes to nothing if nobody is there then.
+/// Those who may have been sent to the room are further seats, with draws of their own.
+/// </summary>
+internal sealed class VisitAttempts(Visits visits, Health health, Reach reach, Whereabouts whereabouts, Encounters encounters)
+{
+    private const int Batch = 64;
+
+    private readonly Buffer<Presence> own = new(), theirs = new();
+    private readonly Buffer<Shot> shots = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Propose(ReadOnlySpan<Spreader> spreaders, int day, Outbox outbox)
+    {
+        double slabs = reach.OverCeiling;
+        for (; !spreaders.IsEmpty; spreaders = spreaders[Math.Min(Batch, spreaders.Length)..])
+        {
+            var batch = spreaders[..Math.Min(Batch, spreaders.Length)];
+            PrefetchDays(batch);
+            for (int index = 0; index < batch.Length; index++)
+            {
+                ref readonly var source = ref batch[index];
+                var (window, draws) = (encounters.WindowOf(source), source.DrawsOn(day, "visits"u8));
+                foreach (var presence in whereabouts.Of(source.Case.Person, own))
+                {
+                    var here = presence with { Start = Math.Max(presence.Start, window.Start), End = Math.Min(presence.End, window.End) };
+                    if (here.Start < here.End)
+                        Draw(source, index, here, draws.At((presence.IsSent ? Cycle.SecondsInDay : 0) + presence.Start), slabs, outbox);
+                }
+            }
+
+            Fire(batch, outbox);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PrefetchDays(ReadOnlySpan<Spreader> batch)
+    {
+        foreach (ref readonly var source in batch)
+            visits.Offsets.Prefetch(source.Case.Person);
+        foreach (ref readonly var source in batch)
+            PrefetchSchedule(source.Case.Person);
+        foreach (ref readonly var source in batch)
+        {
+            foreach (var visit in visits.Of(source.Case.Person, whereabouts.Day))
+                visits.Sessions.Prefetch(visit.Session);
+        }
+    }
+
+    /// <summary>Guesses where today lies among a person's days.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchSchedule(int person)
+    {
+        long first = visits.Offsets[person], count = visits.Offsets[person + 1L] - first, days = visits.Cycle.Days;
+        visits.Schedules.Prefetch(first + (count * whereabouts.Day / days));
+        visits.Schedules.Prefetch(first + (count * (whereabouts.Day + 1) / days));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Draw(in Spreader source, int index, Presence here, Key draws, double slabs, Outbox outbox)
+    {
+        int seats = here.Session < 0 ? 0 : visits.Sessions[here.Session].Seats - (here.IsSent ? 0 : 1);
+        int extras = whereabouts.AnySent ? whereabouts.ExtrasIn(whereabouts.RoomOf(here)).Count : 0;
+        double perSeat = (double)source.Ceiling * (here.End - here.Start) / 60;
+        bool oneByOne = !(perSeat <= 0.25);
+        for (int slab = 0; !oneByOne && slab < slabs && slab < Reach.MostSlabs; slab++)
+        {
+            Load(source, index, here, draws.At(2 * slab), seats, perSeat, slab, atExtras: false);
+            Load(source, index, here, draws.At((2 * slab) + 1), extras, perSeat, slab, atExtras: true);
+        }
+
+        if (oneByOne || slabs > Reach.MostSlabs)
+            MeetEach(source, here, draws.At(-1), oneByOne ? 0 : (double)Reach.MostSlabs * source.Ceiling, outbox);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Load(in Spreader source, int index, in Presence here, Key draws, int seats, double perSeat, int slab, bool atExtras)
+    {
+        for (int attempt = seats == 0 ? 0 : PoissonCounts.Draw(draws, perSeat * seats); attempt > 0; attempt--)
+        {
+            var draw = draws.At(attempt);
+            int seat = draw.Below(seats);
+            seat += !atExtras && !here.IsSent && seat >= here.Seat ? 1 : 0;
+            int second = here.Start + draw.At(0).Below(here.End - here.Start);
+            shots.Add(new(here, index, seat, second, (float)(slab + draw.At(1).Uniform) * source.Ceiling, atExtras));
+        }
+    }
+
+    private void MeetEach(in Spreader source, Presence here, Key draws, double floor, Outbox outbox)
+    {
+        foreach (var (person, there) in whereabouts.AllIn(whereabouts.RoomOf(here), here.Session, theirs))
+        {
+            if (person != source.Case.Person && here.With(person, there, whereabouts) is { } encounter)
+                encounters.Draw(source, draws.At(person).At(there.Start), encounter, floor, outbox);
+        }
+    }
+
+    /// <summary>Each pass reads what the one before asked for, so the cache misses of a batch overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fire(ReadOnlySpan<Spreader> batch, Outbox outbox)
+    {
+        var all = shots.Items;
+        foreach (ref readonly var shot in all)
+            visits.Entries.Prefetch(shot.AtExtras ? 0 : visits.Sessions[shot.From.Session].First + shot.Target);
+
+        int kept = 0;
+        foreach (ref var shot in all)
+        {
+            shot.Target = shot.AtExtras
+                ? whereabouts.ExtrasIn(whereabouts.RoomOf(shot.From))[shot.Target]
+                : visits.LastIn(shot.From.Session, shot.Target, shot.Second);
+            health.StateOf.Prefetch(shot.Target);
+            visits.Offsets.Prefetch(shot.Target);
+        }
+
+        foreach (ref readonly var shot in all)
+        {
+            if (shot.Target >= 0 && shot.Target != batch[shot.Source].Case.Person && health.MayBeSusceptible(shot.Target))
+                PrefetchSchedule((all[kept++] = shot).Target);
+        }
+
+        foreach (ref readonly var shot in all[..kept])
+        {
+            foreach (var there in whereabouts.Of(shot.Target, theirs))
+            {
+                if (there.Start <= shot.Second && shot.Second < there.End && there.IsSent == shot.AtExtras
+                    && (shot.AtExtras ? there.SentTo == whereabouts.RoomOf(shot.From) : there.Session == shot.From.Session && there.Seat == shot.Seat))
+                {
+                    outbox.Post(shot.Target, batch[shot.Source], shot.Height, shot.From.Towards(there, whereabouts), shot.Second);
+                }
+            }
+        }
+
+        shots.Clear();
+    }
+
+    private record struct Shot(Presence From, int Source, int Seat, int Second, float Height, bool AtExtras)
+    {
+        public int Target { get; set; } = Seat;
+    }
+}
+
+/// <summary>Visits as a source of attempts.</summary>
+internal sealed class VisitSource(Roster roster, VisitAttempts[] workers) : IAttemptSource
+{
+    public void Propose(int day, int block, int worker, Outbox outbox) => workers[worker].Propose(roster.Daily(block), day, outbox);
+}
+
+internal static class Presences
+{
+    /// <summary>Each end has the contact factor of its own activity, and the infection is counted under the target's.</summary>
+    public static Via Towards(this in Presence source, in Presence target, Whereabouts whereabouts) =>
+        Via.At(whereabouts.LocationOf(source), target.Layer, source.Layer);
+
+    /// <summary>The time that two people in one room share, if any.</summary>
+    public static Encounter? With(this in Presence source, int person, in Presence target, Whereabouts whereabouts)
+    {
+        var (start, end) = (Math.Max(source.Start, target.Start), Math.Min(source.End, target.End));
+        return start < end ? new(person, start, end, (end - start) / 60.0, source.Towards(target, whereabouts)) : null;
+    }
+}
