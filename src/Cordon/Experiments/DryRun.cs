@@ -56,13 +56,23 @@ internal sealed record DryRun(
             study.Release(cell);
         }
 
-        // The first cell's time has compiling in it.
         long runs = (long)cells * study.Replicates;
+        long ofRuns = writers.Sum(table => table.Length) - headers;
+        if (study.First.Output.Vulnerability is { } rule)
+        {
+            var chances = new Vulnerability(rule, study.ModelOf(0));
+            new Runner(1, cancel).Run(1, (_, simulate) => simulate(study.ModelOf(0), 0), chances.Add);
+            chances.Finish(tables.Vulnerability);
+        }
+
+        long ofCell = writers.Sum(table => table.Length) - headers - ofRuns;
+
+        // The first cell's time has compiling in it.
         double each = seconds.Skip(seconds.Count > 2 ? 1 : 0).Average();
         return new(
             cells, study.Replicates, runs, (long)cells * (study.Precision?.Most ?? study.Replicates), tried,
             loading.TotalSeconds + (each * runs / Math.Min(options.Threads, Environment.ProcessorCount)),
-            (long)((double)(writers.Sum(table => table.Length) - headers) / tried * runs), study.Warnings);
+            (long)((double)ofRuns / tried * runs) + (ofCell * cells), study.Warnings);
     }
 
     /// <summary>Steps of the golden ratio, so that however few are tried they cover the design.</summary>

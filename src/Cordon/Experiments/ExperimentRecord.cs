@@ -47,6 +47,9 @@ internal sealed record ExperimentRecord
     public required IReadOnlyList<Effect> Effects { get; init; }
 
     public required IReadOnlyList<RankCorrelation> Correlations { get; init; }
+
+    /// <summary>By cell; empty unless it was asked for.</summary>
+    public IReadOnlyList<IReadOnlyList<VulnerabilityHistogram>> Vulnerability { get; init; } = [];
 }
 
 /// <param name="LoadSeconds">Loading populations and checking every cell.</param>

@@ -90,6 +90,7 @@ internal sealed class ExperimentRun(Experiment experiment, RunOptions options)
 
         OnRound?.Invoke(left, left * study.DaysOfAllCells / study.Design.Cells);
         var runner = new Runner(options.Threads, cancel) { OnDays = OnDays, Ahead = study.First.Output.HasLongLists ? 2 : 64 };
+        Vulnerability? gathering = null;
         runner.Run(
             (int)left,
             (job, simulate) =>
@@ -102,12 +103,22 @@ internal sealed class ExperimentRun(Experiment experiment, RunOptions options)
             },
             run =>
             {
-                outcomes.Add(run.Outcome);
-                tables?.Add(run.Model, run.History, run.Outcome, cancel);
-                folder?.AddToJournal(run.Outcome.Write);
-                if (run.History.Replicate == end - 1)
-                    study.Release(run.Outcome.Cell);
-                folder?.SaveIfDue();
+                var (model, history, outcome) = run;
+                tables?.Add(model, history, outcome, cancel);
+                if (study.First.Output.Vulnerability is { } rule)
+                    (gathering ??= new(rule, model)).Add(history);
+                if (history.Replicate == end - 1)
+                {
+                    (outcome, gathering) = (outcome with { Vulnerability = gathering?.Finish(tables?.Vulnerability) }, null);
+                    study.Release(outcome.Cell);
+                }
+
+                outcomes.Add(outcome);
+                folder?.AddToJournal(outcome.Write);
+
+                // Counts that are half gathered are in no file.
+                if (gathering is null)
+                    folder?.SaveIfDue();
             });
     }
 
@@ -138,6 +149,7 @@ internal sealed class ExperimentRun(Experiment experiment, RunOptions options)
             Cells = cells,
             Effects = analysis.Effects(),
             Correlations = analysis.Correlations(),
+            Vulnerability = outcomes.Vulnerability,
         };
     }
 }

@@ -19,7 +19,11 @@ internal sealed class ExperimentTables
         (this.study, this.open) = (study, open);
         ofRuns = new(study.Shape, OpenByCell);
         runs = OpenByCell(ResultFiles.Runs, ["replicate", .. study.Measures.Names]);
+        Vulnerability = study.First.Output.Vulnerability is { } rule ? new(rule, OpenByCell) : null;
     }
+
+    /// <summary>Its rows go to the cell of the last run.</summary>
+    public VulnerabilityTables? Vulnerability { get; }
 
     public void Add(Model model, History history, Outcome outcome, CancellationToken cancel)
     {

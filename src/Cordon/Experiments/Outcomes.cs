@@ -1,3 +1,6 @@
+using System.Text.Json;
+using Cordon.Results;
+
 namespace Cordon.Experiments;
 
 /// <summary>All that the analysis keeps of the runs: a few numbers for each, and one curve for each cell.</summary>
@@ -8,12 +11,17 @@ internal sealed class Outcomes(int cells, int measures)
 
     public long Runs { get; private set; }
 
+    /// <summary>By cell.</summary>
+    public List<IReadOnlyList<VulnerabilityHistogram>> Vulnerability { get; } = [];
+
     public int ReplicatesOf(int cell) => values[cell].Count / measures;
 
     /// <summary>A cell's runs come in the order of their replicates.</summary>
     public void Add(Outcome run)
     {
         Runs++;
+        if (run.Vulnerability is not null)
+            Vulnerability.Add(run.Vulnerability);
         values[run.Cell].AddRange(run.Values);
         long[] sums = infectious[run.Cell] ??= new long[run.Infectious.Length];
         for (int day = 0; day < sums.Length; day++)
@@ -34,8 +42,14 @@ internal sealed class Outcomes(int cells, int measures)
 /// <summary>One run's measures, and its people infectious by day.</summary>
 internal sealed record Outcome(int Cell, double[] Values, int[] Infectious)
 {
+    /// <summary>Comes with a cell's last run.</summary>
+    public List<VulnerabilityHistogram>? Vulnerability { get; init; }
+
     public static Outcome Read(BinaryReader journal) =>
-        new(journal.Read7BitEncodedInt(), Many(journal, journal.ReadDouble), Many(journal, journal.Read7BitEncodedInt));
+        new(journal.Read7BitEncodedInt(), Many(journal, journal.ReadDouble), Many(journal, journal.Read7BitEncodedInt))
+        {
+            Vulnerability = journal.ReadString() is not "" and var json ? JsonSerializer.Deserialize<List<VulnerabilityHistogram>>(json) : null,
+        };
 
     public void Write(BinaryWriter journal)
     {
@@ -44,6 +58,7 @@ internal sealed record Outcome(int Cell, double[] Values, int[] Infectious)
         Array.ForEach(Values, journal.Write);
         journal.Write7BitEncodedInt(Infectious.Length);
         Array.ForEach(Infectious, journal.Write7BitEncodedInt);
+        journal.Write(Vulnerability is null ? "" : JsonSerializer.Serialize(Vulnerability));
     }
 
     private static T[] Many<T>(BinaryReader journal, Func<T> read) => [.. Enumerable.Range(0, journal.Read7BitEncodedInt()).Select(_ => read())];

@@ -25,6 +25,9 @@ internal sealed class Study
             throw new ArgumentException("A factor changes the population, so one that is loaded already cannot stand in.", nameof(options));
         (this.experiment, models, First) = (experiment, new(options, cancel), experiment.RulesOf(0));
 
+        foreach (var (name, place) in First.Output.Exports)
+            throw place.Error($"The format '{name}' has no place for cells.", "Print one cell with --show-cell, and export it with 'cordon run'.");
+
         WarmUp.Start();
         var (states, rules, starts) = (new List<string>(), new List<InterventionRule>(), new HashSet<DateOnly?>());
         bool hasPresetStates = false, hasVisits = false;
@@ -49,6 +52,8 @@ internal sealed class Study
         (Shape, Start) = (new(First.Output, states, rules.Count > 0, hasVisits), starts.Count == 1 ? starts.First() : null);
         Measures = new(tree["outcomes"], states, rules, hasPresetStates);
         Precision = tree["precision"] is { } precision ? Precision.Read(precision, Measures.Names, First.Replicates) : null;
+        if (Precision is not null && First.Output.Vulnerability is { } chances)
+            throw chances.Place.Error("Vulnerability needs a fixed number of replicates.", "Remove it, or 'precision'.");
         Fingerprint = new Dictionary<string, string>
         {
             ["the version of Cordon"] = Product.Version,

@@ -21,6 +21,12 @@ internal static class ResultFiles
     public const string Comparisons = "comparisons.csv";
     public const string Effects = "effects.csv";
     public const string Correlations = "correlations.csv";
+    public const string Vulnerability = "vulnerability.csv";
+    public const string VulnerabilityHistogram = "vulnerability_histogram.csv";
+    public const string LineList = "linelist.csv";
+    public const string LineListContacts = "linelist_contacts.csv";
+    public const string Newick = "transmissions.nwk";
+    public const string GraphMl = "transmissions.graphml";
     public const string Report = "report.html";
     public const string Record = "run.json";
 
@@ -35,6 +41,7 @@ internal static class ResultFiles
 
     public static bool IsResult(string name) =>
         name is Daily or Interventions or InterventionsDaily or Runs or Cells or Comparisons or Effects or Correlations or Report or Record
+        or Vulnerability or VulnerabilityHistogram or LineList or LineListContacts or Newick or GraphMl
         || Enum.GetValues<ExtraTable>().Any(table => Of(table) == name)
         || (name.StartsWith(DailyByPrefix, StringComparison.Ordinal) && name.EndsWith(".csv", StringComparison.Ordinal));
 }

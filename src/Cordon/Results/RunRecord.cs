@@ -35,6 +35,8 @@ internal sealed record RunRecord
     public required Curves Curves { get; init; }
 
     public IReadOnlyList<InterventionSummary> Interventions { get; init; } = [];
+
+    public IReadOnlyList<VulnerabilityHistogram> Vulnerability { get; init; } = [];
 }
 
 internal sealed record PopulationFacts(

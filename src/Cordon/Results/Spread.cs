@@ -17,11 +17,13 @@ public sealed record Spread(double Mean, double Min, double Q025, double Q25, do
         Array.Sort(sorted);
         return new(sorted.Average(), sorted[0], At(0.025), At(0.25), At(0.5), At(0.75), At(0.975), sorted[^1]);
 
-        double At(double share)
-        {
-            double place = share * (sorted.Length - 1);
-            int below = (int)place;
-            return sorted[below] + ((place - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]));
-        }
+        double At(double share) => Quantile(sorted, share);
+    }
+
+    internal static double Quantile(double[] sorted, double share)
+    {
+        double place = share * (sorted.Length - 1);
+        int below = (int)place;
+        return sorted[below] + ((place - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]));
     }
 }

@@ -1,44 +1,89 @@
+using Cordon.Diseases;
 using Cordon.Populations;
 using Cordon.Results;
+using Cordon.Results.Exports;
 using Cordon.Scenarios.Yaml;
 using Cordon.Simulation;
 
 namespace Cordon.Scenarios;
 
-/// <summary>The <c>output</c> list: further tables, and attributes to count by, with bands or value by value.</summary>
+/// <summary>The <c>output</c> list: further tables and exports, and attributes to count by, with bands or value by value.</summary>
 internal sealed record OutputRules(IReadOnlySet<ExtraTable> Tables, IReadOnlyList<(Name Attribute, Bands? Bands)> By)
 {
+    public const string LineList = "linelist", Newick = "newick", GraphMl = "graphml";
+
+    private const string OfHub = "hubverse", OfVulnerability = "vulnerability";
     private const long MostCellsPerReplicate = 50_000_000;
     private const int MostGroups = 10_000;
 
-    /// <summary>Whether a replicate's history has a line for every case.</summary>
-    public bool HasLongLists => Tables.Overlaps([ExtraTable.Infections, ExtraTable.Sources, ExtraTable.Transitions]);
+    private static readonly string[] TableNames = [.. Enum.GetNames<ExtraTable>().Select(name => name.ToLowerInvariant())];
 
-    public static OutputRules Read(Node? node)
+    public VulnerabilityRule? Vulnerability { get; private init; }
+
+    /// <summary>The forms for other programs, each with the place where it is asked for.</summary>
+    public IReadOnlyDictionary<string, Place> Exports { get; private init; } = new Dictionary<string, Place>();
+
+    public HubverseRule? Hubverse { get; private init; }
+
+    /// <summary>Whether a replicate's history has a line for every case.</summary>
+    public bool HasLongLists => ListsInfections || ListsTransitions || Tables.Contains(ExtraTable.Sources);
+
+    private bool ListsInfections => Tables.Contains(ExtraTable.Infections) || Vulnerability is not null || Exports.Keys.Any(name => name != OfHub);
+
+    private bool ListsTransitions =>
+        Tables.Contains(ExtraTable.Transitions) || Exports.ContainsKey(LineList) || Hubverse?.Targets.Any(target => target.Series.NeedsTransitions) == true;
+
+    public static OutputRules Read(Node? node, DateOnly? start, int days, int replicates)
     {
-        var (tables, by) = (new HashSet<ExtraTable>(), new List<(Name Attribute, Bands? Bands)>());
+        var (tables, by, exports) = (new HashSet<ExtraTable>(), new List<(Name Attribute, Bands? Bands)>(), new Dictionary<string, Place>());
+        var sections = new Dictionary<string, Mapping>();
         foreach (var item in node.AsList())
         {
-            if (item is not Mapping grouped)
+            if (item is Mapping grouped && (grouped["by"] ?? grouped["from"]) is not null)
             {
-                tables.Add(item.AsChoice<ExtraTable>());
+                by.Add(ReadGrouping(grouped, by));
                 continue;
             }
 
-            var attribute = grouped.Allow("by", "from").Need("by", "age").AsName();
-            if (by.Exists(other => ResultFiles.DailyBy(other.Attribute.Text) == ResultFiles.DailyBy(attribute.Text)))
-                throw attribute.Place.Error($"{ResultFiles.DailyBy(attribute.Text)} would be written twice.", "Count by each attribute once.");
-            by.Add((attribute, grouped["from"] is { } from ? VaryingReader.Bands(attribute, from.AsList()) : null));
+            var (name, section) = item is Mapping keys
+                ? keys.Allow("by", OfVulnerability, OfHub).OneOf("by", OfVulnerability, OfHub)
+                : (item.AsText().ToLowerInvariant(), new Mapping(item.Place) { Label = Wording.Quote(item.AsText()) });
+            int index = new Name(name, item.Place).IndexIn([.. TableNames, OfVulnerability, LineList, Newick, GraphMl, OfHub], "output");
+            if (index < TableNames.Length)
+                tables.Add((ExtraTable)index);
+            else if (!sections.TryAdd(name, section.AsMapping()))
+                throw item.Place.Error($"'{name}' is listed twice.", "List it once.");
+            else if (name != OfVulnerability)
+                exports[name] = item.Place;
         }
 
-        return new(tables, by);
+        return new(tables, by)
+        {
+            Exports = exports,
+            Vulnerability = sections.TryGetValue(OfVulnerability, out var chances) ? VulnerabilityRule.Read(chances) : null,
+            Hubverse = sections.TryGetValue(OfHub, out var hub) ? HubverseRule.Read(hub, start, days, replicates) : null,
+        };
     }
 
-    public Wanted Bind(Population population, int days, int states) => new(
-        Tables.Contains(ExtraTable.Infections),
-        Tables.Contains(ExtraTable.Sources),
-        Tables.Contains(ExtraTable.Transitions),
-        [.. By.Select(by => Group(population, by.Attribute, by.Bands, (long)days * states))]);
+    public Wanted Bind(Population population, int days, Disease disease)
+    {
+        Vulnerability?.Check(population.People, days);
+        foreach (var (_, series) in Hubverse?.Targets ?? [])
+            series.StatesIn(disease);
+        return new(
+            ListsInfections,
+            Tables.Contains(ExtraTable.Sources),
+            ListsTransitions,
+            [.. By.Select(by => Group(population, by.Attribute, by.Bands, (long)days * disease.States.Length))]);
+    }
+
+    private static (Name Attribute, Bands? Bands) ReadGrouping(Mapping grouped, List<(Name Attribute, Bands? Bands)> earlier)
+    {
+        var attribute = grouped.Allow("by", "from").Need("by", "age").AsName();
+        if (earlier.Exists(other => ResultFiles.DailyBy(other.Attribute.Text) == ResultFiles.DailyBy(attribute.Text)))
+            throw attribute.Place.Error($"{ResultFiles.DailyBy(attribute.Text)} would be written twice.", "Count by each attribute once.");
+        return (attribute, grouped["from"] is { } from ? VaryingReader.Bands(attribute, from.AsList()) : null);
+    }
 
     private static Grouping Group(Population population, Name attribute, Bands? bands, long cellsPerGroup)
     {

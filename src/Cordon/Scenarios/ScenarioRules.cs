@@ -37,7 +37,7 @@ internal sealed class ScenarioRules
         seeds = [.. tree["seeds"].AsList().Select(node => SeedRule.Read(node, Start))];
         groups = Named(tree["groups"]).ToDictionary(entry => entry.Key.Text, entry => entry.Value.AsExpression());
         interventions = [.. Named(tree["interventions"]).Select(entry => InterventionReader.Read(entry.Key, entry.Value, Days))];
-        Output = OutputRules.Read(tree["output"]);
+        Output = OutputRules.Read(tree["output"], Start, Days, Replicates);
     }
 
     public Mapping Resolved { get; }
@@ -88,7 +88,7 @@ internal sealed class ScenarioRules
             Seed = Seed,
             Seeds = seeds.ConvertAll(rule => rule.Bind(policy)),
             Policy = policy,
-            Wanted = Output.Bind(population, Days, bound.States.Length),
+            Wanted = Output.Bind(population, Days, bound),
             Method = method,
         };
     }

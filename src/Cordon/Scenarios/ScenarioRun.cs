@@ -45,16 +45,16 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
 
         var ensemble = new Ensemble(model, options.Threads);
         var summary = new Summariser(model, rules.Replicates);
-        var shape = new TableShape(rules.Output, model.Disease.StateNames, model.Policy.Rules.Count > 0, population.Visits is not null);
-        var tables = folder is null ? null : new ResultTables(shape, folder.CreateTable);
+        var output = new RunOutput(model, rules.Output, folder);
         foreach (var history in ensemble.Run(0, rules.Replicates, OnDays, cancel))
         {
             var replicate = new Replicate(model, history);
             summary.Add(history, replicate);
-            tables?.Add(model, history, cancel);
+            output.Add(history, cancel);
             OnReplicate?.Invoke(replicate);
         }
 
+        var vulnerability = output.Finish();
         var stages = Enum.GetValues<Stage>().ToDictionary(stage => stage.ToString().ToLowerInvariant(), ensemble.SecondsIn);
         stages["prepare"] = prepareSeconds;
 
@@ -69,6 +69,7 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
             SecondsPerDay = seconds / rules.Replicates / model.Days,
             Interactions = pairs is { } count ? new(count, count / seconds) : null,
         });
+        record = record with { Vulnerability = vulnerability };
         if (folder is not null)
         {
             if (Report is not null)

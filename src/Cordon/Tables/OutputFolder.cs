@@ -13,6 +13,7 @@ internal sealed class OutputFolder : IDisposable
     private readonly bool existed;
     private readonly Predicate<string> isResult;
     private readonly List<string> names = [];
+    private readonly List<Stream> streams = [];
     private readonly Dictionary<string, TableWriter> tables = [];
 
     /// <summary>Refuses a folder that has something in it, unless <paramref name="overwrite"/> is set.</summary>
@@ -56,7 +57,8 @@ internal sealed class OutputFolder : IDisposable
     public Stream Create(string name)
     {
         names.Add(name);
-        return new FileStream(Path.Combine(partial, name), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0);
+        streams.Add(new FileStream(Path.Combine(partial, name), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0));
+        return streams[^1];
     }
 
     public TableWriter CreateTable(string name, params IEnumerable<string> header) => tables[name] = new(Create(name), header);
@@ -88,8 +90,7 @@ internal sealed class OutputFolder : IDisposable
     {
         if (!Directory.Exists(partial))
             return;
-        foreach (var table in tables.Values)
-            table.Abandon();
+        streams.ForEach(stream => stream.Dispose());
         Directory.Delete(partial, recursive: true);
         if (!existed && !Directory.EnumerateFileSystemEntries(path).Any())
             Directory.Delete(path);

@@ -98,9 +98,6 @@ internal sealed class TableWriter : IDisposable
             Flush();
     }
 
-    /// <summary>Closes the stream without writing what is left, which may be what failed.</summary>
-    public void Abandon() => stream.Dispose();
-
     private TableWriter Formatted<T>(T value, CellKinds kind, string? format = null)
         where T : IUtf8SpanFormattable
     {

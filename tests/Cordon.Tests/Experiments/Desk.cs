@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Cordon.Cli;
@@ -59,6 +60,46 @@ internal sealed class Desk : IDisposable
         Assert.True(exit == 2, $"Exit {exit}: {error}");
         Assert.Empty(output);
         return error;
+    }
+
+    /// <summary>Cancels a job once it has simulated so many days.</summary>
+    public static void StopAfter(int days, Action<Action<int>, CancellationToken> job)
+    {
+        using var stop = new CancellationTokenSource();
+        Assert.ThrowsAny<OperationCanceledException>(() => job(
+            more =>
+            {
+                if ((days -= more) < 0)
+                    stop.Cancel();
+            },
+            stop.Token));
+    }
+
+    /// <summary>Runs a script of Python or R in the folder. Skips the test where the program or its packages are absent.</summary>
+    public string Script(string program, string probe, string script)
+    {
+        string flag = program == "Rscript" ? "-e" : "-c";
+        Assert.SkipUnless(Start(flag, probe).Exit == 0, $"Needs {program} with: {probe}");
+        var (exit, output) = Start(Write("script", script));
+        Assert.True(exit == 0, output);
+        return output.Trim();
+
+        (int Exit, string Output) Start(params string[] arguments)
+        {
+            try
+            {
+                using var process = Process.Start(
+                    new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+                var errors = process.StandardError.ReadToEndAsync(Cancel);
+                string printed = process.StandardOutput.ReadToEnd();
+                process.WaitForExit();
+                return (process.ExitCode, process.ExitCode == 0 ? printed : errors.Result);
+            }
+            catch (System.ComponentModel.Win32Exception absent)
+            {
+                return (1, absent.Message);
+            }
+        }
     }
 
     public string Write(string name, string text) => scratch.Write(name, text);

@@ -5,7 +5,7 @@ public sealed class ParquetTests : IDisposable
     private readonly Desk desk = new();
 
     [Theory]
-    [InlineData("run", "")]
+    [InlineData("run", "start: 2027-01-04", "--set", "output=[linelist, vulnerability, hubverse: { location: '06', targets: { a: { incidence: I } } }]")]
     [InlineData("experiment", Desk.TwoByTwo + "  disease.transmissibility: { from: 0.04, to: 0.08 }\nsamples: 3")]
     [InlineData("export", "")]
     [InlineData("outbreaks", "", "--p", "0.1", "--q", "0.5", "--runs", "50")]

@@ -119,17 +119,7 @@ public sealed class ResumeTests : IDisposable
     private string Stopped()
     {
         string design = desk.Write("design.yaml", Design + "replicates: 5");
-        using var stop = new CancellationTokenSource();
-        int days = 0;
-        var run = new ExperimentRun(Experiment.Load(design), new() { Folder = desk["cut"], Threads = 1 })
-        {
-            OnDays = more =>
-            {
-                if ((days += more) > 700)
-                    stop.Cancel();
-            },
-        };
-        Assert.ThrowsAny<OperationCanceledException>(() => run.Execute(stop.Token));
+        Desk.StopAfter(700, (onDays, stop) => new ExperimentRun(Experiment.Load(design), new() { Folder = desk["cut"], Threads = 1 }) { OnDays = onDays }.Execute(stop));
         return design;
     }
 }

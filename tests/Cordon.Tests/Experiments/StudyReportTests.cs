@@ -13,6 +13,7 @@ public sealed class StudyReportTests(Browser browser) : IClassFixture<Browser>, 
         const string Name = "<img src=x> & co";
         var result = Desk.Json("experiment", "--out", desk["out"], desk.Write("s.yaml", Desk.Village + $$"""
             replicates: 6
+            output: [vulnerability]
             scenarios:
               nothing: { interventions.vaccine: off, interventions.closure: off }
               closure: { interventions.vaccine: off }
