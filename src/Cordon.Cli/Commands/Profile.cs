@@ -139,7 +139,7 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
                 state.IsInfectious ? $"infectivity {Wording.Number(state.Infectivity)}" : null,
                 state.Symptomatic ? "symptomatic" : null,
                 state.Next is null ? state.IsSusceptible ? null : "for good"
-                    : $"a mean stay of {stays.Min():G3}{(stays.Max() > stays.Min() ? $" to {stays.Max():G3}" : "")} days, then {string.Join(" or ", next)}",
+                    : $"a mean stay of {stays.Min():G3}{(stays.Max() > stays.Min() ? $" to {stays.Max():G3}" : "")} {(state.InHours ? "hours" : "days")}, then {string.Join(" or ", next)}",
             ];
             return string.Join("; ", parts.OfType<string>());
         }

@@ -16,22 +16,20 @@ internal sealed class ContactSample
     // A disease that treats all people alike leaves no trace in the sample, so a study draws it once.
     private static readonly ConditionalWeakTable<Population, ContactSample> OfAlikePeople = [];
 
-    private readonly ContactNetwork network;
+    private readonly AverageDay network;
     private readonly Func<int, int> kindOf;
     private readonly Dictionary<Way, int> known = [];
 
-    private ContactSample(ContactNetwork network, Func<int, int> kindOf)
+    private ContactSample(AverageDay network, Func<int, int> kindOf)
     {
         (this.network, this.kindOf) = (network, kindOf);
         var taken = Choose().ToList();
         var inward = network.Directed ? InwardContacts(taken.Select(entry => entry.Person)) : null;
         foreach (var (person, stands) in taken)
         {
-            var (start, degree) = network.Row(person);
-            var row = new List<(int Other, long Contact)>(degree);
-            for (long contact = start; contact < start + degree; contact++)
-                row.Add((network.Targets[contact], contact));
-            var (outs, ins) = (WaysOf(person, row, outward: true), WaysOf(person, inward?[person] ?? row, outward: false));
+            var (listed, inRooms) = (network.Listed(person), network.InRooms(person).ToList());
+            var outs = WaysOf(person, [.. listed, .. inRooms], outward: true);
+            var ins = WaysOf(person, [.. inward?[person] ?? listed, .. inRooms], outward: false);
             var neighbours = outs.Keys.Union(ins.Keys).CountBy(other => (In: ins.GetValueOrDefault(other), Out: outs.GetValueOrDefault(other)));
             People.Add((stands, [.. neighbours.Select(alike => (alike.Key.In, alike.Key.Out, alike.Value))]));
         }
@@ -52,11 +50,11 @@ internal sealed class ContactSample
             .. new[] { disease.OwnInfectivity, disease.OwnSusceptibility }.Where(own => !own.IsOne).Select(Func<int, object> (own) => person => own[person]),
         ];
         if (traits.Count == 0)
-            return OfAlikePeople.GetValue(population, _ => new(population.Network, _ => 0));
+            return OfAlikePeople.GetValue(population, _ => new(new(population), _ => 0));
 
         // A kind of person goes by the first of them who was met.
         var first = new Dictionary<(int Depth, int Kind, object Trait), int>();
-        return new(population.Network, person =>
+        return new(new(population), person =>
         {
             int kind = 0;
             foreach (var (depth, trait) in traits.Index())
@@ -67,37 +65,37 @@ internal sealed class ContactSample
 
     private IEnumerable<(int Person, double Stands)> Choose()
     {
-        double Size(int person) => Math.Max(0, network.Offsets[person + 1L] - network.Offsets[person]) + 1;
+        double Size(int person) => network.SizeOf(person) + 1;
+        bool isSmall = Enumerable.Range(0, network.People).Sum(network.SizeOf) <= ContactsWanted;
         double squares = Enumerable.Range(0, network.People).Sum(person => Size(person) * Size(person));
         var key = Key.Of(0).For(Purpose.Calibration);
         for (int person = 0; person < network.People; person++)
         {
-            double chance = network.Targets.Length <= ContactsWanted ? 1 : Math.Min(1, ContactsWanted * Size(person) / squares);
+            double chance = isSmall ? 1 : Math.Min(1, ContactsWanted * Size(person) / squares);
             if (key.At(person).Happens(chance))
                 yield return (person, 1 / chance);
         }
     }
 
-    private Dictionary<int, List<(int Other, long Contact)>> InwardContacts(IEnumerable<int> people)
+    private Dictionary<int, List<DailyContact>> InwardContacts(IEnumerable<int> people)
     {
-        var inward = people.ToDictionary(person => person, _ => new List<(int, long)>());
+        var inward = people.ToDictionary(person => person, _ => new List<DailyContact>());
         for (int source = 0; source < network.People; source++)
         {
-            var (start, degree) = network.Row(source);
-            for (long contact = start; contact < start + degree; contact++)
-                inward.GetValueOrDefault(network.Targets[contact])?.Add((source, contact));
+            foreach (var contact in network.Listed(source))
+                inward.GetValueOrDefault(contact.Other)?.Add(contact with { Other = source });
         }
 
         return inward;
     }
 
-    private Dictionary<int, int> WaysOf(int person, List<(int Other, long Contact)> contacts, bool outward)
+    private Dictionary<int, int> WaysOf(int person, List<DailyContact> contacts, bool outward)
     {
         var (ways, own) = (new Dictionary<int, int>(contacts.Count), kindOf(person));
-        foreach (var (other, contact) in contacts)
+        foreach (var (other, othersLayer, ownLayer, weight) in contacts)
         {
             var (source, target) = outward ? (own, kindOf(other)) : (kindOf(other), own);
-            var way = new Way(source, target, network.LayerOf(contact), network.WeightOf(contact), ways.GetValueOrDefault(other));
+            var way = new Way(source, target, outward ? othersLayer : ownLayer, weight, ways.GetValueOrDefault(other));
             if (known.TryAdd(way, Ways.Count))
                 Ways.Add(way);
             ways[other] = known[way];

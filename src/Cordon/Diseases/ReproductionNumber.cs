@@ -85,7 +85,7 @@ internal sealed class ReproductionNumber(Population population, Disease disease)
                     break;
             }
 
-            stays[state] = hazard > 0 ? Escape(states[state].Stay[way.Source], hazard) : 1;
+            stays[state] = hazard > 0 ? Escape(states[state].Stay[way.Source], hazard / (states[state].InHours ? 24 : 1)) : 1;
         }
 
         // States stand in the order of the illness, so one sweep from the end settles all but relapses.

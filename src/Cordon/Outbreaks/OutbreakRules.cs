@@ -9,7 +9,9 @@ internal static class OutbreakRules
     // Beyond this mean, a table of stays would cut off a tail that matters.
     private const int LongestStagedMean = 2000;
 
-    public static Arena ArenaOf(Population population, OutbreakSettings settings) => population.People > 0
+    public static Arena ArenaOf(Population population, OutbreakSettings settings) => population.IsTimed
+        ? throw new Place(null).Error("Outbreak sizes need a plain network, and these people meet at set times.", "Make one with 'cordon export --contacts'.")
+        : population.People > 0
         ? new Arena(population.Network, settings.Giant)
         : throw new Place(null).Error("There are no people in this network.", "Add a row for each contact.");
 

@@ -31,18 +31,21 @@ internal sealed class Encounters(Model model, Health health, Reach reach)
         return (source.From * 60, Cycle.SecondsInDay);
     }
 
+    /// <summary>A quick look at the first draw of <see cref="Draw"/>, which rules most encounters out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool CanSucceed(in Spreader source, Key draws, double weight)
+    {
+        FindReach(source);
+        return health.Hours is not null || draws.At(0).Uniform < highest * weight;
+    }
+
     /// <summary>Posts all of an encounter's points above a floor that could be its first success.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(in Spreader source, Key draws, in Encounter encounter, double floor, Outbox outbox)
     {
         if (!health.MayBeSusceptible(encounter.Target) || !(encounter.Weight > 0))
             return;
-        if ((source.Infectivity, reach.Version) != reachIsFor)
-        {
-            (reachIsFor, highest) = ((source.Infectivity, reach.Version), 0);
-            for (int layer = 0; layer < model.Layers.Count; layer++)
-                highest = Math.Max(highest, reach.On(layer, source.Infectivity));
-        }
+        FindReach(source);
 
         // The true rate is steady between the target's changes of state.
         var (start, end) = WindowOf(source);
@@ -54,6 +57,16 @@ internal sealed class Encounters(Model model, Health health, Reach reach)
         }
 
         DrawBetween(start, end, source, draws, encounter, floor, outbox);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindReach(in Spreader source)
+    {
+        if (source.Infectivity == reachIsFor.Infectivity && reach.Version == reachIsFor.Version)
+            return;
+        (reachIsFor, highest) = ((source.Infectivity, reach.Version), 0);
+        for (int layer = 0; layer < model.Layers.Count; layer++)
+            highest = Math.Max(highest, reach.On(layer, source.Infectivity));
     }
 
     /// <summary>

@@ -100,8 +100,8 @@ internal sealed class VisitAttempts(Visits visits, Health health, Reach reach, W
     {
         foreach (var (person, there) in whereabouts.AllIn(whereabouts.RoomOf(here), here.Session, theirs))
         {
-            if (person != source.Case.Person && here.With(person, there, whereabouts) is { } encounter)
-                encounters.Draw(source, draws.At(person).At(there.Start), encounter, floor, outbox);
+            if (person != source.Case.Person)
+                encounters.Draw(source, draws.At(person).At(there.Start), here.With(person, there, whereabouts.LocationOf(here)), floor, outbox);
         }
     }
 
@@ -136,7 +136,7 @@ internal sealed class VisitAttempts(Visits visits, Health health, Reach reach, W
                 if (there.Start <= shot.Second && shot.Second < there.End && there.IsSent == shot.AtExtras
                     && (shot.AtExtras ? there.SentTo == whereabouts.RoomOf(shot.From) : there.Session == shot.From.Session && there.Seat == shot.Seat))
                 {
-                    outbox.Post(shot.Target, batch[shot.Source], shot.Height, shot.From.Towards(there, whereabouts), shot.Second);
+                    outbox.Post(shot.Target, batch[shot.Source], shot.Height, shot.From.Towards(there, whereabouts.LocationOf(shot.From)), shot.Second);
                 }
             }
         }
@@ -154,18 +154,4 @@ internal sealed class VisitAttempts(Visits visits, Health health, Reach reach, W
 internal sealed class VisitSource(Roster roster, VisitAttempts[] workers) : IAttemptSource
 {
     public void Propose(int day, int block, int worker, Outbox outbox) => workers[worker].Propose(roster.Daily(block), day, outbox);
-}
-
-internal static class Presences
-{
-    /// <summary>Each end has the contact factor of its own activity, and the infection is counted under the target's.</summary>
-    public static Via Towards(this in Presence source, in Presence target, Whereabouts whereabouts) =>
-        Via.At(whereabouts.LocationOf(source), target.Layer, source.Layer);
-
-    /// <summary>The time that two people in one room share, if any.</summary>
-    public static Encounter? With(this in Presence source, int person, in Presence target, Whereabouts whereabouts)
-    {
-        var (start, end) = (Math.Max(source.Start, target.Start), Math.Min(source.End, target.End));
-        return start < end ? new(person, start, end, (end - start) / 60.0, source.Towards(target, whereabouts)) : null;
-    }
 }

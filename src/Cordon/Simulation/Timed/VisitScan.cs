@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Cordon.Interventions.Movement;
 using Cordon.Memory;
+using Cordon.Randomness;
 using Cordon.Simulation.Sharing;
 using Cordon.Simulation.Transmission;
 
@@ -24,7 +25,7 @@ internal sealed class VisitScan(IExchange exchange, Health health, Roster roster
             foreach (var presence in whereabouts.Of(source.Case.Person, sweeps[worker].Scratch))
             {
                 int room = whereabouts.RoomOf(presence);
-                calls.From(worker).Add(room % exchange.Blocks.Count, new(room, source, presence));
+                calls.From(worker).Add(room % exchange.Blocks.Count, new(room, whereabouts.LocationOf(presence), source, presence, source.DrawsOn(day, "visits"u8)));
             }
         }
     }
@@ -37,13 +38,13 @@ internal sealed class VisitScan(IExchange exchange, Health health, Roster roster
             {
                 while (end < all.Length && all[end].Room == all[first].Room)
                     end++;
-                sweeps[worker].Run(all[first..end], day, encounters[worker], outboxes[worker]);
+                sweeps[worker].Run(all[first..end], encounters[worker], outboxes[worker]);
                 outboxes[worker].Send();
             }
         },
         exchange.Deliver(calls));
 
-    private readonly record struct Call(int Room, Spreader Source, Presence Presence);
+    private readonly record struct Call(int Room, int Location, Spreader Source, Presence Presence, Key Draws);
 
     private sealed class Sweep(Health health, Whereabouts whereabouts)
     {
@@ -79,7 +80,7 @@ internal sealed class VisitScan(IExchange exchange, Health health, Roster roster
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run(ReadOnlySpan<Call> sources, int day, Encounters encounters, Outbox outbox)
+        public void Run(ReadOnlySpan<Call> sources, Encounters encounters, Outbox outbox)
         {
             exposed.Clear();
             events.Clear();
@@ -108,15 +109,17 @@ internal sealed class VisitScan(IExchange exchange, Health health, Roster roster
                 placeOf[own.Items[^1]] = placeOf[visitor];
                 own.SwapOut(placeOf[visitor]);
                 foreach (int other in others.Items)
-                    Meet(sources[Math.Min(visitor, other)], exposed.Items[Math.Max(visitor, other) - sources.Length], day, encounters, outbox);
+                    Meet(sources[Math.Min(visitor, other)], exposed.Items[Math.Max(visitor, other) - sources.Length], encounters, outbox);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Meet(in Call call, in (int Person, Presence Presence) target, int day, Encounters encounters, Outbox outbox)
+        private static void Meet(in Call call, in (int Person, Presence Presence) target, Encounters encounters, Outbox outbox)
         {
-            if (target.Person != call.Source.Case.Person && call.Presence.With(target.Person, target.Presence, whereabouts) is { } encounter)
-                encounters.Draw(call.Source, call.Source.DrawsOn(day, "visits"u8).At(((long)target.Person << 17) + encounter.Start), encounter, 0, outbox);
+            var encounter = call.Presence.With(target.Person, target.Presence, call.Location);
+            var draws = call.Draws.At(((long)target.Person << 17) + encounter.Start);
+            if (encounters.CanSucceed(call.Source, draws, encounter.Weight) && target.Person != call.Source.Case.Person)
+                encounters.Draw(call.Source, draws, encounter, 0, outbox);
         }
     }
 }
