@@ -1,4 +1,5 @@
 using System.Text;
+using Cordon.Formats;
 using Cordon.Populations;
 using Cordon.Tables;
 
@@ -46,7 +47,11 @@ internal sealed class Cohort : IDisposable
         if (vague)
             file.Note("Took 'infected' and 'unhealthy' for latent. Write I for those who are infectious on day 0.");
 
-        int[] order = LabelOrder.Sort(ids.ToLabels());
+        var labels = ids.ToLabels();
+        foreach (string doubt in Lookalikes.In(labels, "person", "people"))
+            file.Note(doubt);
+
+        int[] order = LabelOrder.Sort(labels);
         (Source, States, Ids) = (file.Finish(), Array.ConvertAll(order, person => rows[person].State), new());
         Array.ForEach(order, person => Ids.Add(ids[person]));
     }

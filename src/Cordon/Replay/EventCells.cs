@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cordon.Formats.Timed;
 using Cordon.Tables;
 
 namespace Cordon.Replay;
@@ -48,30 +49,13 @@ internal sealed class EventCells(TableReader table)
     /// <summary>Call after the last row.</summary>
     public void Finish() => times.Finish();
 
-    /// <summary>The minutes of h:mm or h:mm:ss, with or without AM or PM.</summary>
-    private static double Clock(ReadOnlySpan<byte> cell)
-    {
-        int half = cell is [.., var letter, (byte)'M' or (byte)'m'] ? "ap"u8.IndexOf((byte)(letter | ' ')) : -1;
-        if (half >= 0)
-            cell = cell[..^2].TrimEnd((byte)' ');
-
-        int colon = cell.IndexOf((byte)':');
-        var rest = cell[(colon + 1)..];
-        var (hours, minutes, seconds) = rest is [_, _, (byte)':', _, _]
-            ? (Digits(cell[..colon]), Digits(rest[..2]), Digits(rest[3..]))
-            : (Digits(cell[..colon]), rest.Length == 2 ? Digits(rest) : -1, 0);
-        if (hours < 0 || minutes is < 0 or > 59 || seconds is < 0 or > 59 || (half >= 0 && hours is < 1 or > 12))
-            return -1;
-        return ((half < 0 ? hours : (hours % 12) + (12 * half)) * 60.0) + minutes + (seconds / 60.0);
-    }
-
     // "1.000" could be day 1 or day 1000, so only a bare ".0" or ".00" is dropped.
     private static int OtherDay(ReadOnlySpan<byte> cell) =>
         cell.IndexOfAny(".,"u8) is > 0 and int mark && cell[(mark + 1)..] is [(byte)'0'] or [(byte)'0', (byte)'0']
         && Digits(cell[..mark]) is < ReplaySettings.MostDays and var day ? (int)day : -1;
 
     private int OtherTime(ReadOnlySpan<byte> cell) =>
-        (cell.Contains((byte)':') ? Clock(cell) : times.Read(cell, table.Place.Line)) is >= 0 and <= LatestMinute and var minutes
+        (cell.Contains((byte)':') ? TimeText.Clock(cell) / (double)Visit.Minute : times.Read(cell, table.Place.Line)) is >= 0 and <= LatestMinute and var minutes
             ? (int)Math.Round(minutes * Visit.Minute)
             : -1;
 

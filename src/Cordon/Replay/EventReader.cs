@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Cordon.Formats;
+using Cordon.Formats.Timed;
 using Cordon.Memory;
 using Cordon.Tables;
 
@@ -30,8 +32,8 @@ internal sealed class EventReader
         ("Day", new("day")),
         ("Person", new("person", "personid", "pid", "id")),
         ("Location", new("location", "locationid", "lid", "place")),
-        ("StartTime", new("starttime", "start", "arrival")),
-        ("FinishTime", new("finishtime", "finish", "endtime", "end", "departure")),
+        ("StartTime", TimeColumns.Starts),
+        ("FinishTime", TimeColumns.Ends),
         ("Chance", new("chance")));
 
     public long Events { get; private set; }
@@ -55,9 +57,9 @@ internal sealed class EventReader
             int itsDay = EventCells.Day(row[dayAt]), person = people.Find(row[personAt]), location = locations.Find(row[locationAt]);
             int start = cells.Time(row[startAt]), finish = cells.Time(row[finishAt]);
             double chance = cells.Chance(row[chanceAt]);
-            if (location < 0)
-                location = locations.Add(table.Needed(locationAt, "location"));
-            if (itsDay < day || person < 0 || start < 0 || finish < start || chance < 0)
+            if (location < 0 && !row[locationAt].IsEmpty)
+                location = locations.Add(row[locationAt]);
+            if (itsDay < day || person < 0 || location < 0 || start < 0 || finish < start || chance < 0)
             {
                 Refuse(day);
                 continue;
@@ -78,6 +80,8 @@ internal sealed class EventReader
 
         hasEnded = true;
         cells.Finish();
+        foreach (string doubt in Lookalikes.In(locations.ToLabels(), "location", "locations"))
+            table.File.Note(doubt);
         if (overnight > 0)
             table.File.Note($"{Wording.Count(overnight, "visit runs", "visits run")} past midnight; each minute counts on the day on which it falls.");
     }
@@ -89,6 +93,7 @@ internal sealed class EventReader
         Check(day < 0, Fault.Day, () => $"{Quoted(dayAt)} is not a day.");
         Check(day >= 0 && day < today, Fault.OutOfOrder, () => $"Day {day} comes after day {today}.");
         Check(people.Find(row[personAt]) < 0, Fault.UnknownPerson, () => $"There is no person {Quoted(personAt)}.");
+        Check(row[locationAt].IsEmpty, Fault.NoLocation, () => "This row has no location.");
         Check(start < 0 || finish < 0, Fault.Time, () => $"{Quoted(start < 0 ? startAt : finishAt)} is not a time.");
         Check(finish >= 0 && finish < start, Fault.Backwards, () => $"This visit ends at {Quoted(finishAt)}, before it starts at {Quoted(startAt)}.");
         Check(cells.Chance(row[chanceAt]) < 0, Fault.Chance, () => $"{Quoted(chanceAt)} is not a chance.");

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Cordon.Formats;
+using Cordon.Populations;
 
 namespace Cordon.Replay;
 
@@ -37,6 +38,8 @@ internal sealed class IdIndex : IDisposable
 
         return index;
     }
+
+    public Labels ToLabels() => Labels.Of([.. Enumerable.Range(0, Count).Select(index => this[index])]);
 
     public void Dispose() => table.Dispose();
 

@@ -20,10 +20,12 @@ public sealed class ReplayInputTests : IDisposable
     }
 
     [Fact]
-    public void Ids_are_kept_as_written()
+    public void Ids_are_kept_as_written_and_lookalikes_pointed_out()
     {
-        replay.Run("id,state|7,I|007,S|12345678901,S|\"a,b\",S", Replayer.Header + "0 7 1 0 60 0|0 007 01 0 60 0|0 12345678901 1 0 60 0|0 a,b 1 0 60 0").Succeeded();
+        var run = replay.Run("id,state|7,I|007,S|12345678901,S|\"a,b\",S", Replayer.Header + "0 7 1 0 60 0|0 007 01 0 60 0|0 12345678901 1 0 60 0|0 a,b 1 0 60 0").Succeeded();
         Assert.Equal(["0,7,1,0,,,,", "0,12345678901,1,0,7,1,,1", "0,\"a,b\",1,0,7,1,,1"], replay.Rows("infections"));
+        Assert.Contains("'7' and '007' are written differently", run.Error, StringComparison.Ordinal);
+        Assert.Contains("'1' and '01' are written differently, so they are two locations", run.Error, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -54,7 +56,7 @@ public sealed class ReplayInputTests : IDisposable
     [InlineData(Two, Replayer.Header, "no events")]
     [InlineData(Two, "Day,Person,Location,Start,End|0,1,x,0,9", "events.csv:1: No column is named 'Chance'.")]
     [InlineData(Two, "0,1,4,0,9|0,2,4,0,9", "events.csv:1: The table has no header and 5 columns.")]
-    [InlineData(Two, "Day,Person,Location,Start,End,Chance|0,1,,0,9,0", "events.csv:2: This row has no location")]
+    [InlineData(Two, "Day,Person,Location,Start,End,Chance|0,1,,0,9,0", "events.csv:2: This row has no location. The file has 1 such row.")]
     public void Faulty_tables_are_refused(string people, string events, string problem) => IsRefused(replay.Run(people, events), problem);
 
     [Theory]
