@@ -107,7 +107,7 @@ internal static class OutbreakSuites
 
     public static void LiveJournal(Bench bench)
     {
-        string recipe = bench.Write("journal.yaml", "population:\n  generate: { kind: scale_free, people: 5200000, mean_degree: 30 }\n");
+        string recipe = bench.Write("journal.yaml", "population:\n  generate: { kind: preferential_attachment, people: 5200000, mean_degree: 30 }\n");
         var (output, seconds, peak) = Watch("./cordon", "outbreaks", recipe, "--p", 0.2, "--q", Q, "--source", 0, "--threads", 2, "--json", "--out", bench["out"]);
         var run = JsonNode.Parse(output)!;
         Console.WriteLine($"{(int)run["setup"]!["people"]!:N0} people, {(long)run["setup"]!["contacts"]!:N0} contacts, mean size {(double)run["mean"]!:N0}");

@@ -33,7 +33,7 @@ internal sealed class LaneSearch : IOutbreakRunner
     {
         (this.contagion, this.cancel, order, rows) = (contagion, cancel, contagion.Arena.Order, new(openings));
         int people = contagion.Network.People;
-        (reached, passed) = (new(people), new(people));
+        (reached, passed) = (HugeArray.Of<Vector512<ulong>>(people), HugeArray.Of<Vector512<ulong>>(people));
         (due, visited) = (new BitSet(people).Words, new BitSet(people).Words);
         kernel = new LaneKernel(order, openings, reached, due);
     }

@@ -42,7 +42,7 @@ internal sealed class NaiveSir(Contagion contagion, CancellationToken cancel) : 
             active = kept;
         }
 
-        Duration = double.IsFinite(duration) ? (long)duration : null;
+        Duration = duration < long.MaxValue ? (long)duration : null;
         return count;
     }
 

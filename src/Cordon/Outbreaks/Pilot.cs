@@ -26,22 +26,22 @@ internal static class Pilot
                 (cases, contacts) = (cases + 1, contacts + contagion.Network.Row(person).Degree);
         }
 
-        double degree = (double)contacts / cases, infected = (double)cases / runs / contagion.Arena.People;
-        var (single, cost) = contagion.Network.Weighted ? (Algorithm.Contacts, 22 + (4 * degree)) : BestOfPaper(contagion, degree);
+        double degree = (double)contacts / cases, size = (double)cases / runs;
+        var (single, cost) = contagion.Network.Weighted ? (Algorithm.Contacts, 22 + (4 * degree)) : BestOfPaper(contagion, degree, size);
 
         // Lanes share a visit only as far as their outbreaks cover the same people.
-        return !paperOnly && (2.6 + (0.13 * degree)) / infected < cost ? Algorithm.Lanes : single;
+        return !paperOnly && (2.6 + (0.13 * degree)) * contagion.Arena.People / size < cost ? Algorithm.Lanes : single;
     }
 
     /// <summary>The day loop reads a row on each day that is of use; FastSIR picks the fewer of those reached and missed.</summary>
-    private static (Algorithm, double) BestOfPaper(Contagion contagion, double degree)
+    private static (Algorithm, double) BestOfPaper(Contagion contagion, double degree, double size)
     {
         double days = 0;
         foreach (var law in contagion.Recoveries)
             days += law.Mean / contagion.Recoveries.Length;
         double reached = contagion.Chance(1, days);
         double fastsir = 28 + (4.5 * degree * Math.Min(reached, 1 - reached)) + (degree * (reached > 0.5 ? 0.85 : 0.15));
-        double naive = (22 + (2.3 * degree)) * Math.Clamp(days, 1, (1 + PortableMath.Log(1 + degree)) / contagion.P);
+        double naive = (27 + (2.2 * degree) + (20 / size)) * Math.Clamp(days, 1, (1 + PortableMath.Log(1 + degree)) / contagion.P);
         return naive < fastsir ? (Algorithm.Naive, naive) : (Algorithm.Fastsir, fastsir);
     }
 }

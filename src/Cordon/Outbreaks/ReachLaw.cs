@@ -18,6 +18,8 @@ internal static class ReachLaw
         double[] law = new double[degree + 1];
         if (hazard == 0 || degree == 0)
             law[0] = 1;
+        else if (recovery.DailyChance == 0)
+            law[degree] = 1;
         else if (recovery.DailyChance is { } q && Math.Min(recovery.Longest, DaysToReachAll(degree, hazard)) > degree)
             ByContactsReached(law, hazard, q);
         else

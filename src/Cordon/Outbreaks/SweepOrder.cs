@@ -18,8 +18,8 @@ internal sealed class SweepOrder
     {
         int[] people = People = GC.AllocateUninitializedArray<int>(network.People + 1);
         int[] ranks = Ranks = GC.AllocateUninitializedArray<int>(network.People);
-        Rows = GC.AllocateUninitializedArray<(long, long)>(network.People + 1);
-        Targets = new NativeArray<int>(network.Targets.Length);
+        Rows = HugeArray.Of<(long, long)>(network.People + 1L);
+        Targets = HugeArray.Of<int>(network.Targets.Length);
         ranks.AsSpan().Fill(-1);
 
         int[] roots = ByFallingDegree(network);
@@ -54,7 +54,7 @@ internal sealed class SweepOrder
             written += degree;
         }
 
-        Rows[^1] = (written, 0);
+        Rows[ranks.Length] = (written, 0);
     }
 
     /// <summary>The first ranks, which every large outbreak soon reaches. At least the best-connected person.</summary>
@@ -67,7 +67,7 @@ internal sealed class SweepOrder
     public int[] Ranks { get; }
 
     /// <summary>By rank: where the row starts in <see cref="Targets"/>, and in the network, by which draws are keyed.</summary>
-    public (long Start, long Contact)[] Rows { get; }
+    public NativeArray<(long Start, long Contact)> Rows { get; }
 
     /// <summary>The ranks of each row's targets, in the row's own order.</summary>
     public NativeArray<int> Targets { get; }
