@@ -6,7 +6,7 @@ using static Cordon.Benchmarks.Bench;
 
 namespace Cordon.Benchmarks;
 
-/// <summary>Whole processes on one thread: Cordon's times include compiling, tables and the pilot; the peers' are runs alone.</summary>
+/// <summary>Whole processes on one thread: Cordon's times include its tables and its pilot; the peers' are runs alone.</summary>
 internal static class OutbreakSuites
 {
     public const int PapersRuns = 2000;
@@ -36,8 +36,8 @@ internal static class OutbreakSuites
 
     public static void Headline(Bench bench)
     {
-        Console.WriteLine($"{"",-26}{"yardstick",12}{$"auto, {ManyRuns:N0} runs",22}{$"auto, {PapersRuns:N0} runs",22}{"two threads",14}   mean sizes");
-        var ratios = new List<(double Many, double Few, double Threads)>();
+        Console.WriteLine($"{"",-26}{"yardstick",12}{$"auto, {ManyRuns:N0} runs",22}{$"auto, {PapersRuns:N0} runs",22}   mean sizes");
+        var ratios = new List<(double Many, double Few)>();
         foreach (string name in Networks)
         {
             string edges = GiantOf(bench, name);
@@ -47,18 +47,27 @@ internal static class OutbreakSuites
                     3,
                     () => Peer(bench.Yardstick, "fastsir", edges, p, Q, 0, name == Networks[0] ? PapersRuns : 150),
                     () => Outbreaks(edges, p, ManyRuns),
-                    () => Outbreaks(edges, p, PapersRuns),
-                    () => Outbreaks(edges, p, ManyRuns, threads: 2));
+                    () => Outbreaks(edges, p, PapersRuns));
                 double[] micros = Array.ConvertAll(timed, one => one.Seconds * 1e6);
-                ratios.Add((micros[0] / micros[1], micros[0] / micros[2], micros[1] / micros[3]));
+                ratios.Add((micros[0] / micros[1], micros[0] / micros[2]));
                 Console.WriteLine(
                     $"{name,-20} p {p}{micros[0],9:N0} µs{micros[1],10:N1} µs{ratios[^1].Many,7:N0} x{micros[2],10:N1} µs{ratios[^1].Few,7:N0} x"
-                    + $"{ratios[^1].Threads,12:N2} x   {timed[0].Infections:N0} and {timed[1].Infections:N0}");
+                    + $"   {timed[0].Infections:N0} and {timed[1].Infections:N0}");
             }
         }
 
-        double Mean(Func<(double Many, double Few, double Threads), double> of) => Math.Exp(ratios.Skip(Ps.Length).Average(ratio => Math.Log(of(ratio))));
-        Console.WriteLine($"{"geometric mean, three larger",-51}{Mean(ratio => ratio.Many),7:N0} x{Mean(ratio => ratio.Few),20:N0} x{Mean(ratio => ratio.Threads),12:N2} x");
+        double Mean(Func<(double Many, double Few), double> of) => Math.Exp(ratios.Skip(Ps.Length).Average(ratio => Math.Log(of(ratio))));
+        Console.WriteLine($"{"geometric mean, three larger",-51}{Mean(ratio => ratio.Many),7:N0} x{Mean(ratio => ratio.Few),20:N0} x");
+    }
+
+    public static void Threads(Bench bench)
+    {
+        foreach (string name in Networks[1..])
+        {
+            string edges = GiantOf(bench, name);
+            var timed = Race(5, () => Outbreaks(edges, 0.5, 2 * ManyRuns), () => Outbreaks(edges, 0.5, 2 * ManyRuns, threads: 2));
+            Console.WriteLine($"{name,-20} {timed[0].Seconds * 1e6,5:N1} µs a run, and {timed[1].Seconds * 1e6:N1} on two threads: {timed[0].Seconds / timed[1].Seconds:N2} x");
+        }
     }
 
     public static void PapersTable(Bench bench)
