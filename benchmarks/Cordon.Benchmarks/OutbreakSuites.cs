@@ -60,13 +60,22 @@ internal static class OutbreakSuites
         Console.WriteLine($"{"geometric mean, three larger",-51}{Mean(ratio => ratio.Many),7:N0} x{Mean(ratio => ratio.Few),20:N0} x");
     }
 
+    /// <summary>Two separate processes, each with half the runs, show how much the machine's second core has to give.</summary>
     public static void Threads(Bench bench)
     {
+        const int Runs = 4 * ManyRuns;
         foreach (string name in Networks[1..])
         {
             string edges = GiantOf(bench, name);
-            var timed = Race(5, () => Outbreaks(edges, 0.5, 2 * ManyRuns), () => Outbreaks(edges, 0.5, 2 * ManyRuns, threads: 2));
-            Console.WriteLine($"{name,-20} {timed[0].Seconds * 1e6,5:N1} µs a run, and {timed[1].Seconds * 1e6:N1} on two threads: {timed[0].Seconds / timed[1].Seconds:N2} x");
+            Task<Timed> Half() => Task.Factory.StartNew(() => Outbreaks(edges, 0.5, Runs / 2), TaskCreationOptions.LongRunning);
+            var timed = Race(
+                5,
+                () => Outbreaks(edges, 0.5, Runs),
+                () => Outbreaks(edges, 0.5, Runs, threads: 2),
+                () => new(Task.WhenAll(Half(), Half()).Result.Average(half => half.Seconds) / 2));
+            Console.WriteLine(
+                $"{name,-20} {timed[0].Seconds * 1e6,5:N1} µs a run; two threads {timed[0].Seconds / timed[1].Seconds:N2} x, "
+                + $"two processes {timed[0].Seconds / timed[2].Seconds:N2} x");
         }
     }
 

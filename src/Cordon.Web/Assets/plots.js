@@ -13,7 +13,7 @@ function scaleAxis(scale, values, room) {
   return { ...axis(scale.title), tickformat: tickFormat(scale.unit), tickangle: 0, ...ticks };
 }
 
-function layerTrace(layer) {
+function layerTrace(plot, layer) {
   const { x, y } = layer;
   const labels = { hovertext: layer.labels.map(literal), hoverinfo: "text" };
   switch (layer.shape) {
@@ -26,7 +26,8 @@ function layerTrace(layer) {
       // The values come by x and then by y, and Plotly wants rows.
       const rows = values => y.map((_, row) => x.map((_, column) => values[column * y.length + row]));
       return {
-        type: "heatmap", x, y, z: rows(layer.z), ...labels, hovertext: rows(labels.hovertext),
+        type: "heatmap", x: edges(x, plot.x.log), y: edges(y, plot.y.log),
+        z: rows(layer.z), ...labels, hovertext: rows(labels.hovertext),
         zmin: 0, zmax: layer.z.reduce((a, b) => Math.max(a, b), 0) || 1, colorscale: HEAT,
         colorbar: { thickness: 10, outlinewidth: 0, tickformat: "~%", xpad: 4 },
       };
@@ -34,11 +35,18 @@ function layerTrace(layer) {
   }
 }
 
-// A map's edges lie half a step beyond its outer points, whatever else is drawn on it.
-function mapRange(points, log) {
+// Halfway between points on the axis's own scale. Plotly's would fall below 0 on a logarithmic one.
+function edges(points, log) {
   const at = log ? points.map(Math.log10) : points;
   const [first, last] = at.length > 1 ? [at[1] - at[0], at.at(-1) - at.at(-2)] : [0.1, 0.1];
-  return { range: [at[0] - first / 2, at.at(-1) + last / 2], showgrid: false, ticks: "outside", ticklen: 4 };
+  const all = [at[0] - first / 2, ...at.map((value, i) => (value + (at[i + 1] ?? value + last)) / 2)];
+  return log ? all.map(value => 10 ** value) : all;
+}
+
+// A map fills its frame, whatever else is drawn on it.
+function mapRange(points, log) {
+  const all = edges(points, log).map(edge => (log ? Math.log10(edge) : edge));
+  return { range: [all[0], all.at(-1)], showgrid: false, ticks: "outside", ticklen: 4 };
 }
 
 function plotLayout(plot, width, height) {
@@ -61,7 +69,7 @@ function plotLayout(plot, width, height) {
 const plots = [...document.querySelectorAll("figure.plot")].map(figure => {
   const plot = JSON.parse(figure.querySelector("script").textContent);
   const drawing = figure.querySelector(".drawing");
-  const data = plot.layers.map(layerTrace);
+  const data = plot.layers.map(layer => layerTrace(plot, layer));
   const config = { displayModeBar: false, showTips: false, typesetMath: false };
   return () => Plotly.react(drawing, data, plotLayout(plot, drawing.clientWidth, drawing.clientHeight), config);
 });
