@@ -59,7 +59,7 @@ internal abstract class OutbreakCommand : ToolCommand
             : null;
         var (outcome, notes) = Progress.Show(terminal, progress =>
         {
-            var people = population.Load(path, line, line.GetValue(threads), cancel);
+            var people = population.Load(path, line, line.GetValue(threads), cancel, asNetwork: true);
 
             // Settings that do not fit the network are refused before any word of progress.
             var arena = OutbreakRules.ArenaOf(people, grid[0]);

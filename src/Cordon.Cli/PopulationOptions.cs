@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cordon.Populations;
+using Cordon.Populations.Timed;
 using Cordon.Scenarios;
 using Cordon.Scenarios.Yaml;
 
@@ -14,6 +15,9 @@ internal sealed class PopulationOptions
     private readonly Option[] options =
     [
         new Option<string>("--people") { Description = "A table of ids and attributes.", HelpName = "FILE" },
+        new Option<string>("--locations") { Description = "A table of the visited locations' ids and attributes.", HelpName = "FILE" },
+        new Option<string>("--room-size") { Description = "Split locations with more visitors than this into rooms.", HelpName = "N" },
+        new Option<string>("--contact-seconds") { Description = "How long a row 't i j' lasts. Default: 20.", HelpName = "N" },
         new Option<bool>("--directed") { Description = "Each row is a contact from its source to its target only." },
         new Option<bool>("--weighted") { Description = "With 'false', ignore the file's weights." },
         new Option<string>("--repeats") { Description = "What a pair listed from both ends means.", HelpName = "auto|mirrored|separate" },
@@ -27,8 +31,8 @@ internal sealed class PopulationOptions
     /// <summary>The scenario at the path, or one that holds only that network; with the flags set in it.</summary>
     public ScenarioText TextOf(string path, ParseResult line)
     {
-        if (!File.Exists(path))
-            throw new Place(path).Error(Directory.Exists(path) ? "This is a folder." : "There is no such file.", "Name a network, population or scenario file.");
+        if (!Path.Exists(path))
+            throw new Place(path).Error("There is no such file.", "Name a network, population or scenario file.");
 
         var text = ScenarioText.IsScenario(path) ? ScenarioText.Load(path) : new(new(new(path)), Path.GetFileNameWithoutExtension(path), "", null);
         var tree = text.Copy();
@@ -41,16 +45,18 @@ internal sealed class PopulationOptions
         foreach (var option in options.Where(option => line.GetResult(option) is { Implicit: false }))
         {
             string value = line.GetResult(option)!.Tokens is [.., var token] ? token.Value : "true";
-            Set(tree, option.Name[2..], option.Name == "--people" && text.File is not null ? Path.GetFullPath(value) : value, option.Name);
+            Set(tree, option.Name[2..].Replace('-', '_'), option.HelpName == "FILE" && text.File is not null ? Path.GetFullPath(value) : value, option.Name);
         }
 
         return text with { Tree = tree };
     }
 
-    public Population Load(string path, ParseResult line, int threads, CancellationToken cancel)
+    /// <summary>With <paramref name="asNetwork"/>, visits and timed contacts come as the network that they make.</summary>
+    public Population Load(string path, ParseResult line, int threads, CancellationToken cancel, bool asNetwork = false)
     {
         var text = TextOf(path, line);
-        return ScenarioRules.PopulationIn(text.Copy(), text.Folder).Load(threads, cancel);
+        var population = ScenarioRules.PopulationIn(text.Copy(), text.Folder).Load(threads, cancel);
+        return asNetwork ? Projection.Of(population, new(path), threads, cancel) : population;
     }
 
     private static void Set(Mapping tree, string key, string value, string source) =>

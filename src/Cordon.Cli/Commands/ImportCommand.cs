@@ -15,7 +15,7 @@ internal sealed class ImportCommand : ToolCommand
     public ImportCommand()
         : base("import", "Write a population as one .cordon file, which opens at once.")
     {
-        source = AddArgument("SOURCE", "A network in any format, or a scenario.");
+        source = AddArgument("SOURCE", "A network or visits in any format, a folder, or a scenario.");
         file = AddOption<string>("--out", "The file to write.", "X.cordon", required: true);
         (population, threads, overwrite, json) = (new(this), AddThreads(), AddOverwrite(), AddJson());
     }

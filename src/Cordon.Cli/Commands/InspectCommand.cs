@@ -13,9 +13,9 @@ internal sealed class InspectCommand : ToolCommand
     private readonly Option<bool> json;
 
     public InspectCommand()
-        : base("inspect", "Say how a network, a population file or a scenario is understood, and check all of it.")
+        : base("inspect", "Say how a network, visits, a population file or a scenario is understood, and check all of it.")
     {
-        file = AddArgument("FILE", "A network in any format, a .cordon file or a scenario.");
+        file = AddArgument("FILE", "A network or visits in any format, a folder, a .cordon file or a scenario.");
         (population, threads, json) = (new(this), AddThreads(), AddJson());
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Cordon.Diseases;
 using Cordon.Populations;
+using Cordon.Results;
 using Cordon.Simulation;
 
 namespace Cordon.Cli.Commands;
@@ -9,6 +10,21 @@ namespace Cordon.Cli.Commands;
 internal sealed record Profile(int People, long Contacts, bool Directed, bool Weighted, IReadOnlyList<string> Layers)
 {
     private const int Examples = 5;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public required long? Visits { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public required int? Locations { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public required long? TimedContacts { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public required VisitProfile? VisitDetails { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public required TimedContactProfile? TimedContactDetails { get; init; }
 
     public required Dictionary<string, long> ContactsByLayer { get; init; }
 
@@ -47,14 +63,20 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
             }
         }
 
-        return new(population.People, population.Contacts, network.Directed, network.Weighted, network.LayerNames)
+        var facts = PopulationFacts.Of(population);
+        return new(facts.People, facts.Contacts, facts.Directed, facts.Weighted, facts.Layers)
         {
+            Visits = facts.Visits,
+            Locations = facts.Locations,
+            TimedContacts = facts.TimedContacts,
+            VisitDetails = population.Visits is { } visits ? new(visits, facts.People) : null,
+            TimedContactDetails = population.TimedContacts is { } timed ? new(timed, facts.People) : null,
             ContactsByLayer = network.LayerNames.Zip(onLayer.Select(ends => network.Directed ? ends : ends / 2)).ToDictionary(),
             Degree = degrees,
             Weight = network.Weighted && population.Contacts > 0 ? weights : null,
             PeopleWithoutContacts = alone,
             FirstIds = [.. population.Ids.All().Take(Examples)],
-            Attributes = [.. population.AttributeNames.Select(name => AttributeProfile.Of(name, population.Attribute(name)!))],
+            Attributes = AttributeProfile.Of(population),
             Notes = population.Notes,
             Scenario = model is null ? null : ScenarioProfile.Of(model),
             Warnings = model?.Policy.Warnings ?? [],
@@ -64,13 +86,20 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
     public IEnumerable<(string Label, string? Value)> Facts() =>
     [
         ("People", $"{People:N0}, with ids such as {Wording.List(FirstIds)}"),
+        .. Contacts > 0 || (Visits ?? TimedContacts) is null ? NetworkFacts() : [],
+        .. TimedContactDetails?.Facts() ?? [],
+        .. VisitDetails?.Facts() ?? [],
+        .. Attributes.Select(attribute => ($"Attribute {attribute.Name}", attribute.ToString())),
+        .. Scenario?.Facts() ?? [],
+        .. Notes.Select(note => ("Note", note)),
+    ];
+
+    private IEnumerable<(string Label, string? Value)> NetworkFacts() =>
+    [
         ("Contacts", $"{Contacts:N0}, {(Directed ? "directed" : "undirected")}, {(Weighted ? "weighted" : "unweighted")}"),
         (Directed ? "Out-degree" : "Degree", Degree + (PeopleWithoutContacts > 0 ? $"; {PeopleWithoutContacts:N0} have none" : "")),
         ("Weight", Weight?.ToString()),
         .. ContactsByLayer.Select(layer => ($"Layer {layer.Key}", Wording.Count(layer.Value, "contact"))),
-        .. Attributes.Select(attribute => ($"Attribute {attribute.Name}", attribute.ToString())),
-        .. Scenario?.Facts() ?? [],
-        .. Notes.Select(note => ("Note", note)),
     ];
 
     internal sealed class Extent
@@ -91,6 +120,9 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
 
     internal sealed record AttributeProfile(string Name, string Kind, int Values, int Missing, IReadOnlyList<string> Examples, Extent? Range)
     {
+        public static IReadOnlyList<AttributeProfile> Of(Population population) =>
+            [.. population.AttributeNames.Select(name => Of(name, population.Attribute(name)!))];
+
         public static AttributeProfile Of(string name, Column column)
         {
             int missing = column.Values.Find([""])[0];

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Cordon.Formats.Timed;
 using Cordon.Tables;
 
 namespace Cordon.Formats;
@@ -28,7 +29,11 @@ internal sealed partial class EdgeColumns
     private readonly TableReader table;
     private readonly TableLayout layout;
 
-    public EdgeColumns(TableReader table, bool konect)
+    /// <param name="table">The table.</param>
+    /// <param name="konect">Whether its comments say that it is KONECT's.</param>
+    /// <param name="timed">Whether the user says that it has times. Otherwise its first rows must show that.</param>
+    /// <param name="seconds">See <see cref="NetworkSource.ContactSeconds"/>.</param>
+    public EdgeColumns(TableReader table, bool konect, bool timed, int? seconds)
     {
         (this.table, layout) = (table, table.Layout);
         if (layout.Width < 2)
@@ -40,12 +45,29 @@ internal sealed partial class EdgeColumns
 
         RefuseMatrix();
         if (layout.Names is { } names && !names.All(name => Numbered().IsMatch(name) || ColumnNames.IsIndex(name)))
+        {
+            Times = TimesByName(names, timed, seconds);
             ByName(names);
+            return;
+        }
+
+        int first = layout.Names?.TakeWhile(ColumnNames.IsIndex).Count() ?? 0;
+        if (layout.Width - first > 2 && (timed || (!konect && TimeStamps.Lead(layout.Rows, first))))
+        {
+            (Times, Source, Target) = (new TimeStamps(table, first, seconds), first + 1, first + 2);
+            table.File.Note("Took the first columns for t i j: a time and two people.");
+            table.NoteIgnored(Enumerable.Range(0, first + 3));
+        }
         else
-            ByPlace(layout.Names?.TakeWhile(ColumnNames.IsIndex).Count() ?? 0, konect);
+        {
+            ByPlace(first, konect);
+        }
     }
 
     public static TableKind Kind { get; } = new([Sources, Targets], IsHeader);
+
+    /// <summary>Null in a table whose contacts are on every day.</summary>
+    public IRowTimes? Times { get; }
 
     public int Source { get; private set; }
 
@@ -90,10 +112,22 @@ internal sealed partial class EdgeColumns
             ? cell.Length == 1
             : cell.StartsWith(first[pair][..^1], StringComparison.Ordinal));
 
+    private IRowTimes? TimesByName(string[] names, bool timed, int? seconds)
+    {
+        var (stamp, start) = (TimeStamps.Names.In(names), TimeColumns.Starts.In(names));
+        bool days = timed ? Math.Max(start, TimeColumns.Days.In(names)) >= 0 : layout.Rows is [var row, ..] && TimeColumns.Show(names, row);
+
+        // After the people, a column "time" may hold how long each contact lasts. A sensor's readings have no weights.
+        bool readings = stamp >= 0 && start < 0 && Weights.In(names) < 0 && TimeStamps.GoInSteps(layout.Rows, stamp)
+            && (ColumnNames.Plain(names[stamp]) != "time" || names[..stamp].All(ColumnNames.IsIndex));
+        bool stamps = readings || (stamp >= 0 && (seconds is not null || (timed && !days)));
+        return stamps ? new TimeStamps(table, stamp, seconds) : days ? new TimeColumns(table, "contact") : null;
+    }
+
     private void ByName(string[] names)
     {
-        (Source, Target, Weight, Layer) =
-            (table.Find(Sources), table.Find(Targets), table.Find(Weights), table.Find(Layers));
+        (Source, Target, Layer) = (table.Find(Sources), table.Find(Targets), table.Find(Layers));
+        Weight = Times is null or TimeColumns { AllDay: true } ? table.Find(Weights) : -1;
         if (table.Find(Directions) is >= 0 and int type && layout.Rows.Count > 0)
         {
             if (IsDirected(layout.Rows[0][type]) is not null)
@@ -109,14 +143,14 @@ internal sealed partial class EdgeColumns
             .Select(role => $"{Wording.Quote(names[role.Column])} as the {role.Name}").ToList();
         if (guessed.Count > 0)
             table.File.Note($"Read {string.Join(", ", guessed)}.");
-        table.NoteIgnored(Source, Target, Weight, Layer, Direction);
+        table.NoteIgnored([Source, Target, Weight, Layer, Direction, .. Times?.Columns ?? []]);
     }
 
     private (int Source, int Target) GuessEnds(string[] names)
     {
         if (PairIn(names) is >= 0 and int pair)
             return (pair, pair + 1);
-        var free = Enumerable.Range(0, names.Length).Except([Weight, Layer, Direction])
+        var free = Enumerable.Range(0, names.Length).Except([Weight, Layer, Direction, .. Times?.Columns ?? []])
             .Where(column => !ColumnNames.IsIndex(names[column])).ToList();
         return free is [var source, var target] ? (source, target) : throw table.Top.Error(
             $"It is unclear which of the columns {Wording.List(names)} are the two people.",
@@ -132,9 +166,6 @@ internal sealed partial class EdgeColumns
                 $"The table has {Wording.Count(width, "column")} and no names for them.",
                 AddHeader + " A METIS file's name must end in .graph.");
         }
-
-        if (width > 2 && layout.Header is null && options.Header is null && StartsWithTime())
-            throw table.Top.Error("The first column looks like a time, and not a person.", AddHeader);
 
         (Source, Target) = (first, first + 1);
         if (width == 3 && layout.Rows.All(row => row[third] is "" or ['{', .., '}']))
@@ -168,12 +199,6 @@ internal sealed partial class EdgeColumns
 
     private bool IsNumeric(int column) =>
         layout.Rows.Any(row => NumberReader.IsNumber(row[column]) || row[column] is "NaN" or "nan" or "NA");
-
-    /// <summary>SocioPatterns' rows start with a time, in steps of 20 seconds.</summary>
-    private bool StartsWithTime() =>
-        layout.Rows.DistinctBy(row => row[0]).Count() > 4
-        && layout.Rows.All(row => long.TryParse(row[0], out long time) && time % 20 == 0)
-        && layout.Rows.Any(row => !row[1].EndsWith('0'));
 
     private IEnumerable<(string Name, int Column)> Roles() =>
         new (string Name, int Column)[] { ("source", Source), ("target", Target), ("weight", Weight), ("layer", Layer) }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Cordon.Formats.Timed;
 using Cordon.Tables;
 
 namespace Cordon.Formats;
@@ -22,7 +23,7 @@ internal sealed class EdgeTable
         this.network = network;
         table = new TableReader(network.Text, EdgeColumns.Kind);
         string[] konect = table.Layout.Comments is [var first, ..] ? first.Split(' ', '\t') : [];
-        columns = new EdgeColumns(table, konect is ["sym" or "asym", ..]);
+        columns = new EdgeColumns(table, konect is ["sym" or "asym", ..], network.NeedsTimes, network.ContactSeconds);
         numbers = table.Numbers();
 
         // SNAP heads even some undirected networks "Directed graph", and then says so further down.
@@ -41,6 +42,9 @@ internal sealed class EdgeTable
 
     public static void Read(NetworkFile network) => new EdgeTable(network).ReadRows();
 
+    /// <summary>Whether the table's contacts have times or days, by its first rows.</summary>
+    public static bool IsTimed(NetworkFile network) => new EdgeTable(network).columns.Times is not null;
+
     /// <summary>The value under a key of a Python dictionary, without its quotes; empty if there is none.</summary>
     private static ReadOnlySpan<byte> Entry(ReadOnlySpan<byte> dictionary, ReadOnlySpan<byte> key)
     {
@@ -58,6 +62,11 @@ internal sealed class EdgeTable
     private void ReadRows()
     {
         bool weighted = network.HasWeights = columns.Weight >= 0 && network.WantsWeights;
+        if (columns.Times is not null)
+            network.Timed = new(network.Text, network.Roster, joins: columns.Times is TimeStamps) { HasTimes = columns.Times is not TimeColumns { AllDay: true } };
+        if (network.ContactSeconds is not null && columns.Times is not TimeStamps)
+            throw table.Top.Error("This table has no time stamps, so contact_seconds has no meaning.", "Remove it, or name the columns t, i and j.");
+
         while (table.Next())
         {
             long line = table.Place.Line;
@@ -69,9 +78,13 @@ internal sealed class EdgeTable
                 layer = ReadDictionary(ref weight);
             if (columns.Direction >= 0 && (direction is null || !table.Row[columns.Direction].SequenceEqual(direction)))
                 ReadDirection();
-            network.Contacts.Add(source, target, weight, layer, line);
+            if (network.Timed is { } timed)
+                timed.Add(source, target, weight, layer, columns.Times!.Read(), table.Place);
+            else
+                network.Contacts.Add(source, target, weight, layer, line);
         }
 
+        network.Timed?.Cycle = columns.Times!.Finish();
         numbers.Finish();
         network.NoteUnweighted(unweighted);
     }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Cordon.Formats.Timed;
 using Cordon.Populations;
+using Cordon.Populations.Timed;
 using Cordon.Tables;
 
 namespace Cordon.Formats;
@@ -21,6 +23,17 @@ internal sealed class NetworkFile : IDisposable
     public Roster Roster { get; }
 
     public ContactList Contacts { get; }
+
+    /// <summary>Takes the place of <see cref="Contacts"/> in a file with times or days.</summary>
+    public TimedList? Timed { get; set; }
+
+    /// <summary>Whether the user says that the file has times or days.</summary>
+    public bool NeedsTimes { get; init; }
+
+    public int? ContactSeconds => NeedsTimes ? source.ContactSeconds : null;
+
+    /// <summary>Set by a format whose weights are minutes.</summary>
+    public bool HasMinutes { get; set; }
 
     /// <summary>The attributes that the file gives its people, if any.</summary>
     public PeopleRows? People { get; set; }
@@ -52,34 +65,22 @@ internal sealed class NetworkFile : IDisposable
     }
 
     /// <summary>Call once the <see cref="Roster"/> is closed.</summary>
+    public TimedContacts BuildTimed(int people)
+    {
+        bool directed = SettleDirection(HasWeights || Timed!.HasTimes, Timed!.SelfLoops);
+        var (contacts, repeats) = Timed.Build(people, directed, source.Repeats);
+        JudgeRepeats(repeats);
+        Text.Note($"The contacts cover {TimeText.Describe(contacts.Cycle)}, and then repeat.");
+        return contacts;
+    }
+
+    /// <inheritdoc cref="BuildTimed"/>
     public ContactNetwork Build(int people, int threads, CancellationToken cancel)
     {
-        var options = Text.Options;
-        if (source.Weighted == true && !HasWeights)
-        {
-            throw Text.Place.Error(
-                "The file has no weights.",
-                $"Name a column 'weight', or leave out {options.Setting("weighted", "true")}.");
-        }
-
-        if (Contacts.SelfLoops > 0)
-            Text.Note($"Dropped {Wording.Count(Contacts.SelfLoops, "self-loop")}.");
-
-        var shape = new NetworkShape(
-            people, source.Directed ?? SaysDirected ?? false, HasWeights, Contacts.CloseLayers())
+        var shape = new NetworkShape(people, SettleDirection(HasWeights, Contacts.SelfLoops), HasWeights, Contacts.CloseLayers())
         {
             Repeats = AlwaysMirrored ? Repeats.Mirrored : source.Repeats,
         };
-        if (SaysDirected is bool said && said != shape.Directed)
-        {
-            Text.Note(
-                $"Read as {(said ? "undirected" : "directed")}, as {options.Section}.directed asks, "
-                + "though the file says otherwise.");
-        }
-
-        if (shape.Directed && source.Repeats == Repeats.Mirrored)
-            Text.Note($"The network is directed, so {options.Section}.repeats has no effect.");
-
         double networkBytes = NetworkBuilder.BytesFor(shape, Contacts.Count * (shape.Directed ? 1 : 2));
         Limits.CheckMemory(Text.Place, (Contacts.Count * 8.0) + networkBytes);
         var (network, repeats) = NetworkBuilder.Build(Contacts, shape, threads, cancel);
@@ -89,6 +90,33 @@ internal sealed class NetworkFile : IDisposable
     }
 
     public void Dispose() => Contacts.Dispose();
+
+    /// <summary>Whether the contacts are directed. It also holds the other settings against the file.</summary>
+    private bool SettleDirection(bool weighted, long selfLoops)
+    {
+        var options = Text.Options;
+        if (source.Weighted == true && !weighted)
+        {
+            throw Text.Place.Error(
+                "The file has no weights.",
+                $"Name a column 'weight', or leave out {options.Setting("weighted", "true")}.");
+        }
+
+        if (selfLoops > 0)
+            Text.Note($"Dropped {Wording.Count(selfLoops, "self-loop")}.");
+
+        bool directed = source.Directed ?? SaysDirected ?? false;
+        if (SaysDirected is bool said && said != directed)
+        {
+            Text.Note(
+                $"Read as {(said ? "undirected" : "directed")}, as {options.Section}.directed asks, "
+                + "though the file says otherwise.");
+        }
+
+        if (directed && source.Repeats == Repeats.Mirrored)
+            Text.Note($"The network is directed, so {options.Section}.repeats has no effect.");
+        return directed;
+    }
 
     private void JudgeRepeats(RepeatCounts counts)
     {

@@ -5,7 +5,7 @@ namespace Cordon.Formats;
 /// <summary>
 /// The files of a population, and what the user has settled about them. Whatever is null is left to the files.
 /// </summary>
-/// <param name="Network">An edge table, or a METIS or GML file.</param>
+/// <param name="Network">An edge table, a METIS or GML file, or any other file or folder whose form shows what it is.</param>
 internal sealed record NetworkSource(string? Network)
 {
     /// <summary>A table of ids and attributes.</summary>
@@ -19,6 +19,12 @@ internal sealed record NetworkSource(string? Network)
 
     /// <summary>The most different visitors that a location without rooms has before it is split.</summary>
     public int? RoomSize { get; init; }
+
+    /// <summary>A table of contacts with times or days.</summary>
+    public string? Contacts { get; init; }
+
+    /// <summary>How long a row with a time stamp lasts.</summary>
+    public int? ContactSeconds { get; init; }
 
     public bool? Directed { get; init; }
 

@@ -15,6 +15,14 @@ internal sealed class PeopleRows(TextFile file, string what = "person")
 
     public int Count => rows.Count;
 
+    /// <summary>The attribute of this name, which is added if it is new.</summary>
+    public AttributeRows Attribute(string name)
+    {
+        if (Attributes.Find(attribute => attribute.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is not { } found)
+            Attributes.Add(found = new(name, file));
+        return found;
+    }
+
     /// <summary>Starts the next row, for the person with this code in the <see cref="Roster"/>.</summary>
     public void Add(int code, long line) => rows.Add((code, line));
 

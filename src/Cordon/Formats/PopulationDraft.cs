@@ -1,5 +1,6 @@
 using Cordon.Formats.Timed;
 using Cordon.Populations;
+using Cordon.Populations.Timed;
 using Cordon.Tables;
 
 namespace Cordon.Formats;
@@ -9,12 +10,15 @@ internal sealed class PopulationDraft(NetworkSource source, CancellationToken ca
 {
     private readonly List<string> notes = [];
     private readonly List<TextFile> files = [];
+    private readonly List<NetworkFile> contacts = [];
 
     public NetworkSource Source => source;
 
     public Roster Roster { get; } = new();
 
-    public NetworkFile? Network { get; set; }
+    public NetworkFile? Network => contacts.Find(file => file.Timed is null);
+
+    public NetworkFile? Timed => contacts.Find(file => file.Timed is not null);
 
     public VisitList? Visits { get; set; }
 
@@ -29,6 +33,12 @@ internal sealed class PopulationDraft(NetworkSource source, CancellationToken ca
             throw new Place(path).Error("The decimal mark must be a point or a comma.", $"Set {options.Setting("decimal", "\",\"")}.");
         files.Add(new TextFile(path, options, notes, cancel));
         return files[^1];
+    }
+
+    public NetworkFile AddContacts(TextFile text, bool needsTimes)
+    {
+        contacts.Add(new(text, source, Roster) { NeedsTimes = needsTimes });
+        return contacts[^1];
     }
 
     public Population Build(int threads)
@@ -54,14 +64,17 @@ internal sealed class PopulationDraft(NetworkSource source, CancellationToken ca
         }
 
         var network = Network?.Build(ids.Count, threads, cancel) ?? ContactNetwork.Empty(ids.Count);
+        var timed = Timed?.BuildTimed(ids.Count);
         var visits = Visits?.Build(ids, rowOfPerson, source.RoomSize, cancel);
         notes.AddRange(Lookalikes.In(ids, "person", "people"));
-        notes.AddRange(Lookalikes.In(Labels.Of(network.LayerNames), "layer", "layers"));
+        notes.AddRange(Lookalikes.In(Labels.Of([.. network.LayerNames.Union(timed?.LayerNames ?? [])]), "layer", "layers"));
         if (People is not null)
-            CheckCover(People.File, rowOfPerson, network, ids);
+            CheckCover(People.File, rowOfPerson, network, timed, ids);
         return new Population(network, new(ids), attributes)
         {
             Visits = visits,
+            TimedContacts = timed,
+            WeightsAreMinutes = Network?.HasMinutes ?? false,
             Notes = notes,
             Inputs = files.ConvertAll(file => file.Finish()),
         };
@@ -69,25 +82,27 @@ internal sealed class PopulationDraft(NetworkSource source, CancellationToken ca
 
     public void Dispose()
     {
-        Network?.Dispose();
+        contacts.ForEach(file => file.Dispose());
         Visits?.Dispose();
         Roster.Dispose();
         files.ForEach(file => file.Dispose());
     }
 
     /// <summary>Says how far the people table and the network are about the same people.</summary>
-    private static void CheckCover(TextFile table, int[] rowOfPerson, ContactNetwork network, Labels ids)
+    private static void CheckCover(TextFile table, int[] rowOfPerson, ContactNetwork network, TimedContacts? timed, Labels ids)
     {
         int unlisted = rowOfPerson.AsSpan().Count(-1);
         if (unlisted == 0)
             return;
 
         string example = Wording.Quote(ids[Array.IndexOf(rowOfPerson, -1)]);
-        bool shared = network.Targets.IsEmpty;
+        bool shared = network.Targets.IsEmpty && timed is null;
         for (int person = 0; person < ids.Count && !shared; person++)
-            shared = rowOfPerson[person] >= 0 && network.Row(person).Degree > 0;
+            shared = rowOfPerson[person] >= 0 && (network.Row(person).Degree > 0 || timed?.Of(person).Length > 0);
         for (long contact = 0; contact < network.Targets.Length && !shared; contact++)
             shared = rowOfPerson[network.Targets[contact]] >= 0;
+        for (long contact = 0; contact < timed?.Contacts.Length && !shared; contact++)
+            shared = rowOfPerson[timed.Contacts[contact].Target] >= 0;
         if (!shared)
         {
             throw table.Place.Error(

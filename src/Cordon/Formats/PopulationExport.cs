@@ -1,22 +1,43 @@
+using Cordon.Formats.Timed;
 using Cordon.Populations;
 using Cordon.Tables;
 
 namespace Cordon.Formats;
 
-/// <summary>Writes a population as the two tables that read back to it.</summary>
+/// <summary>Writes a population as the tables that read back to it.</summary>
 internal static class PopulationExport
 {
     public const string ContactsFile = "contacts.csv";
     public const string PeopleFile = "people.csv";
+    public const string VisitsFile = "visits.csv";
+    public const string LocationsFile = "locations.csv";
+    public const string TimedContactsFile = "timed-contacts.csv";
+
+    public static bool Writes(string name) => name is ContactsFile or PeopleFile or VisitsFile or LocationsFile or TimedContactsFile;
 
     /// <summary>Leaves it to the caller to commit the folder.</summary>
     public static void Write(Population population, OutputFolder folder, CancellationToken cancel)
     {
-        WriteContacts(population.Network, population.Ids, folder, cancel);
+        if (population.Contacts > 0 || !population.IsTimed)
+            WriteContacts(population.Network, population.Ids, folder, cancel);
+        WritePeople(population, folder, PeopleFile, cancel);
+        if (population.TimedContacts is { } timed)
+            TimedExport.WriteContacts(timed, population.Ids, folder, cancel);
+        if (population.Visits is { } visits)
+        {
+            TimedExport.WriteVisits(visits, population.Ids, folder, cancel);
+            WritePeople(visits.Locations, folder, LocationsFile, cancel);
+        }
+    }
 
+    public static TableWriter CreateTable(OutputFolder folder, string name, params (string Name, bool Present)[] columns) =>
+        folder.CreateTable(name, columns.Where(column => column.Present).Select(column => column.Name));
+
+    private static void WritePeople(Population population, OutputFolder folder, string file, CancellationToken cancel)
+    {
         string[] names = [.. population.AttributeNames];
         var columns = Array.ConvertAll(names, name => population.Attribute(name)!);
-        using var table = folder.CreateTable(PeopleFile, ["id", .. names]);
+        using var table = folder.CreateTable(file, ["id", .. names]);
         for (int person = 0; person < population.People; person++)
         {
             cancel.ThrowIfCancellationRequested();
@@ -31,13 +52,8 @@ internal static class PopulationExport
     {
         // Direction is stated as Gephi does it, which other programs read as just another column.
         bool layered = network.LayerNames.Count > 0;
-        (string Name, bool Present)[] columns =
-        [
-            ("source", true), ("target", true),
-            ("weight", network.Weighted), ("layer", layered), ("type", network.Directed),
-        ];
-        using var table = folder.CreateTable(
-            ContactsFile, columns.Where(column => column.Present).Select(column => column.Name));
+        using var table = CreateTable(
+            folder, ContactsFile, ("source", true), ("target", true), ("weight", network.Weighted), ("layer", layered), ("type", network.Directed));
         for (int person = 0; person < network.People; person++)
         {
             cancel.ThrowIfCancellationRequested();

@@ -40,6 +40,9 @@ public sealed class Population
 
     internal bool IsTimed => Visits is not null || TimedContacts is not null;
 
+    /// <summary>Whether the network came from a format whose weights are minutes.</summary>
+    internal bool WeightsAreMinutes { get; init; }
+
     internal Labels Ids => ids.Value;
 
     internal IReadOnlyList<string> AttributeNames { get; }

@@ -10,6 +10,8 @@ internal static class PopulationFile
     /// <summary>Smaller files are read and checked whole on opening. The rest are mapped, and checked as used.</summary>
     public const long SmallestMapped = 64 << 20;
 
+    private const string Minutes = "contacts.minutes";
+
     /// <summary>By its name, so that a damaged file is reported as one, or else by its first bytes.</summary>
     public static bool Recognises(string path) =>
         path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || SectionReader.HasSignature(path);
@@ -33,6 +35,12 @@ internal static class PopulationFile
         var file = new SectionWriter();
         NetworkSections.Add(file, population.Network, cancel);
         PeopleSections.Add(file, population);
+        if (population.Visits is { } visits)
+            VisitSections.Add(file, visits);
+        if (population.TimedContacts is { } timed)
+            TimedSections.Add(file, timed);
+        if (population.WeightsAreMinutes)
+            file.AddNumber(Minutes, 1);
         file.AddLabels("notes", Labels.Of(population.Notes));
         file.Save(path, overwrite, cancel);
     }
@@ -50,6 +58,13 @@ internal static class PopulationFile
         return Read(file, checkNow: !file.IsMapped, CancellationToken.None);
     }
 
+    /// <summary>Whether the population has visits, timed contacts or weights that are minutes. Only the file's header is read.</summary>
+    public static bool HasMinutes(string path)
+    {
+        using var file = new SectionReader(path, smallestMapped: 0);
+        return file.Version > FileHeader.NetworkVersion || file.Has(Minutes);
+    }
+
     /// <summary>Checks every byte, whatever the file's size.</summary>
     public static void Verify(string path, CancellationToken cancel)
     {
@@ -63,18 +78,20 @@ internal static class PopulationFile
             file.CheckEveryByte(cancel);
 
         var network = NetworkSections.Read(file, checkNow, cancel);
-        var ids = PeopleSections.ReadIds(file, network.People);
-        var attributes = PeopleSections.ReadAttributes(file, network.People);
-        if (checkNow)
-        {
-            _ = ids.Value;
-            attributes.ForEach(attribute => _ = attribute.Column.Value);
-        }
+        var (visits, timed) = (VisitSections.Read(file, network.People, checkNow, cancel), TimedSections.Read(file, network.People, cancel));
+        if ((visits is null && timed is null) != (file.Version == FileHeader.NetworkVersion))
+            throw file.Damaged("its version does not match its sections");
 
-        return new Population(network, ids, attributes)
+        var population = new Population(network, PeopleSections.ReadIds(file, network.People), PeopleSections.ReadAttributes(file, network.People))
         {
+            Visits = visits,
+            TimedContacts = timed,
+            WeightsAreMinutes = file.Has(Minutes),
             Notes = [.. file.ReadLabels("notes").All()],
             Inputs = [file.Identity],
         };
+        if (checkNow)
+            PeopleSections.CheckNow(population);
+        return population;
     }
 }

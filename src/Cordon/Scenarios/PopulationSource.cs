@@ -1,5 +1,6 @@
 using Cordon.Formats;
 using Cordon.Populations;
+using Cordon.Populations.Timed;
 using Cordon.Scenarios.Yaml;
 using Cordon.Synthesis;
 
@@ -11,7 +12,10 @@ namespace Cordon.Scenarios;
 internal sealed record PopulationSource(Func<int, CancellationToken, Population> Load, bool HasMinutes)
 {
     private static readonly string[] TextKeys =
-        ["people", "visits", "locations", "room_size", "directed", "weighted", "repeats", "encoding", "decimal", "header"];
+    [
+        "people", "visits", "locations", "room_size", "contacts", "contact_seconds",
+        "directed", "weighted", "repeats", "encoding", "decimal", "header",
+    ];
 
     /// <param name="node">The section.</param>
     /// <param name="folder">What paths are relative to.</param>
@@ -27,20 +31,19 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
             return new((threads, cancel) => Generator.Generate(recipe, threads, cancel), minutes);
         }
 
-        if (population["visits"] is null)
+        if ((population["network"] ?? population["contacts"]) is null)
         {
-            population.OneOf("network", "visits", "generate");
-            population.Forbid("locations", "without visits");
-            population.Forbid("room_size", "without visits");
+            population.OneOf("network", "visits", "contacts", "generate");
+            Array.ForEach(["directed", "weighted", "repeats", "header", "contact_seconds"], key => population.Forbid(key, "for visits alone"));
         }
 
-        string? PathOf(string key) => population[key] is { } path ? ExistingFile(path, folder) : null;
+        string? PathOf(string key) => population[key] is { } path ? ExistingFile(path, folder, key == "network") : null;
         string? network = PathOf("network");
         if (network is not null && PopulationFile.Recognises(network))
         {
             foreach (string key in TextKeys.Except(["directed"]))
                 population.Forbid(key, "for a population file, which is settled when it is imported");
-            return new((_, _) => Open(network, population["directed"]), minutes);
+            return new((_, _) => Open(network, population["directed"]), minutes || PopulationFile.HasMinutes(network));
         }
 
         var files = new NetworkSource(network)
@@ -48,6 +51,8 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
             People = PathOf("people"),
             Visits = PathOf("visits"),
             Locations = PathOf("locations"),
+            Contacts = PathOf("contacts"),
+            ContactSeconds = population["contact_seconds"]?.AsWhole(1, Cycle.SecondsInDay),
             RoomSize = population["room_size"]?.AsWhole(1),
             Directed = population["directed"]?.AsFlag(),
             Weighted = population["weighted"]?.AsFlag(),
@@ -56,27 +61,24 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
             Decimal = population["decimal"] is { } mark ? mark.AsText() is ['.' or ','] text ? text[0] : throw mark.Refuse("\".\" or \",\"") : null,
             Header = population["header"]?.AsFlag(),
         };
-        return new((threads, cancel) => PopulationReader.Read(files, threads, cancel), minutes || files.Visits is not null);
+        return new((threads, cancel) => PopulationReader.Read(files, threads, cancel), minutes || PopulationReader.HasMinutes(files));
     }
 
     private static Population Open(string path, Node? directed)
     {
         var population = PopulationFile.Open(path);
-        return directed is null || directed.AsFlag() == population.Network.Directed
+        return directed is null || directed.AsFlag() == (population.Network.Directed || population.TimedContacts?.Directed == true)
             ? population
             : throw directed.Place.Error("The population file was imported the other way.", "Remove 'directed', or import it again.");
     }
 
-    private static string ExistingFile(Node node, string folder)
+    private static string ExistingFile(Node node, string folder, bool orFolder)
     {
         string written = node.AsText("the path of a file");
         string path = Path.Combine(folder, written);
 
         // A scenario written on Windows should run on a cluster.
-        if (!File.Exists(path) && path.Replace('\\', '/') is var slashed && File.Exists(slashed))
-            return slashed;
-        return File.Exists(path)
-            ? path
-            : throw node.Place.Error($"There is no file {Wording.Printable(path)}.", "Paths are relative to the scenario's own folder.");
+        return Array.Find([path, path.Replace('\\', '/')], name => File.Exists(name) || (orFolder && Directory.Exists(name)))
+            ?? throw node.Place.Error($"There is no file {Wording.Printable(path)}.", "Paths are relative to the scenario's own folder.");
     }
 }

@@ -8,5 +8,8 @@ namespace Cordon.Tables;
 internal sealed record TableKind(
     IReadOnlyList<ColumnNames> Keys, Func<SampleRow, IReadOnlyList<SampleRow>, bool> IsHeader)
 {
+    /// <summary>Whether a file's header names the keys. Nothing is read from it.</summary>
+    public bool Heads(TextFile file) => IsNamedBy(TableLayout.Of(file, this).Names ?? []);
+
     public bool IsNamedBy(string[] cells) => cells.Length >= Keys.Count && Keys.All(key => key.In(cells) >= 0);
 }

@@ -13,5 +13,5 @@ internal sealed record TableOptions
     public bool? Header { get; init; }
 
     /// <summary>A setting as it is written in a scenario and on the command line.</summary>
-    public string Setting(string key, string value) => $"{Section}.{key}: {value} (--{key} {value})";
+    public string Setting(string key, string value) => $"{Section}.{key}: {value} (--{key.Replace('_', '-')} {value})";
 }

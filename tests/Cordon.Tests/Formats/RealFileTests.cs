@@ -57,8 +57,6 @@ public class RealFileTests
     [InlineData("formats/Hamrle1.mtx", "Matrix Market")]
     [InlineData("formats/gephi-quakers.graphml", "GraphML")]
     [InlineData("formats/pajek-jazz.net", "Pajek")]
-    [InlineData("contacts/SFHH_tij.dat.gz", "looks like a time")]
-    [InlineData("contacts/primaryschool.csv.gz", "Add a header")]
     public void A_file_of_another_kind_is_not_taken_for_an_edge_table(string name, string words)
     {
         var source = new NetworkSource(Repository.SharedData(name));

@@ -21,6 +21,22 @@ internal static class Timetables
 
     public static Population Visits(string table, string settings = "") => Load(settings, ("visits", table));
 
+    public static Population Meet(string table, string settings = "") => Load(settings, ("contacts", table));
+
+    /// <summary>"a-b:0:08:00-08:01:1:work": the day, time, weight and any layer, with > for - if directed.</summary>
+    public static string Meetings(Population population) => population.TimedContacts is not { } timed ? "" : string.Join(' ',
+        from person in Enumerable.Range(0, population.People)
+        from contact in timed.Of(person).ToArray()
+        where timed.Directed || person < contact.Target
+        select $"{population.Ids[person]}{(timed.Directed ? '>' : '-')}{population.Ids[contact.Target]}:{TimeText.Day(timed.Cycle, contact.Day)}:"
+            + $"{TimeText.Clock(contact.Start)}-{TimeText.Clock(contact.End)}:{contact.Weight:0.##}"
+            + (timed.LayerNames.Count > 0 ? $":{timed.LayerNames[contact.Layer]}" : ""));
+
+    /// <summary>All that a population holds.</summary>
+    public static string Everything(Population population) =>
+        $"{Reading.People(population)}\n{Reading.Contacts(population)}\n{population.TimedContacts?.Cycle} {Meetings(population)}\n"
+        + (population.Visits is { } visits ? $"{visits.Cycle} {visits.Count} {Reading.People(visits.Locations)} {Schedules(population)}" : "");
+
     /// <summary>"ana@school#1:Monday:08:00-15:30:work", with the room, day and activity only where they say something.</summary>
     public static string Schedules(Population population)
     {

@@ -117,6 +117,6 @@ public class VisitTableTests
         string file = scratch.Write("a.csv", "1,2\n");
         Assert.True(Source($"visits: '{file}'").HasMinutes);
         Assert.False(Source($"network: '{file}'").HasMinutes);
-        Assert.Contains("without visits", Assert.Throws<InputException>(() => Source($"network: '{file}', room_size: 5")).Message, StringComparison.Ordinal);
+        AssertRefused(0, "without visits", () => Load("room_size: 5", ("network", "1,2\n")));
     }
 }

@@ -80,6 +80,35 @@ public sealed class DamagedFileTests : IDisposable
     }
 
     [Fact]
+    public void Damaged_visits_and_timed_contacts_are_refused_or_harmless()
+    {
+        byte[] whole = File.ReadAllBytes(Save(Formats.Timetables.Load(
+            "",
+            ("visits", "person,location,day,start,end,activity\na,x,0,0,60,p\nb,x,0,30,1500,q\nc,x,0,60,90,p\na,y,1,5,9,q\n"),
+            ("locations", "id,kind\nx,1\ny,2\n"),
+            ("contacts", "20 a b\n60 a c\n90000 b c\n"))));
+        var sections = Sections(whole).ToArray().Where(entry => entry.Bytes > 0 && entry.Name.Split('.')[0] is "visits" or "timed" or "locations").ToArray();
+        var (random, refused) = (new Random(4), 0);
+        Assert.Equal(2u, Header(whole).Version);
+        Assert.Equal(1u, Header(sound).Version);
+        for (int trial = 0; trial < 600; trial++)
+        {
+            byte[] bytes = [.. whole];
+            var section = sections[random.Next(sections.Length)];
+            bytes[section.Start + random.NextInt64(section.Bytes)] ^= (byte)(1 << random.Next(8));
+            Assert.Contains("checksum", Refusal(() => Formats.Timetables.Everything(PopulationFile.Open(Save(bytes), 0))));
+
+            string path = Save(Sealed(bytes));
+            if (Record.Exception(() => Formats.Timetables.Everything(PopulationFile.Open(path))) is { } fault)
+                refused += Assert.IsType<InputException>(fault).Message.Contains("is damaged") ? 1 : 0;
+        }
+
+        Assert.InRange(refused, 300, 599);
+        Header(whole).Version = 1;
+        Assert.Contains("its version", Refusal(() => PopulationFile.Open(Save(whole))));
+    }
+
+    [Fact]
     public void A_mapped_file_is_checked_only_where_it_is_used()
     {
         byte[] bytes = [.. sound];

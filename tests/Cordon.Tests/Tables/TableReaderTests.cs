@@ -73,9 +73,9 @@ public class TableReaderTests
     [Theory]
     [InlineData("Title\nsource,target\n1,2\n", "Skipped 1 line of titles")]
     [InlineData("source,target\n1,2\nsource,target\n", "Skipped 1 repeat of the header")]
-    [InlineData("source,target,day\n1,2,3\n", "Ignored 1 column: day")]
+    [InlineData("source,target,note\n1,2,3\n", "Ignored 1 column: note")]
     [InlineData("source,target,\n1,2,3\n", "Ignored 1 column: column 3")]
-    [InlineData("source,target,day\n1,2,3\n2,3\n", "1 short row")]
+    [InlineData("source,target,note\n1,2,3\n2,3\n", "1 short row")]
     [InlineData("from,to,minutes\n1,2,3\n", "'minutes' as the weight")]
     [InlineData("1 2 3 home\n", "source, target, weight, layer")]
     public void What_is_guessed_or_dropped_is_noted(string table, string note) => AssertNote(Read(table), note);
@@ -101,7 +101,6 @@ public class TableReaderTests
     [InlineData("source,target,weight,Weight\n1,2,3,4\n", 1, "Two columns")]
     [InlineData("when,kid,friend\n1,2,3\n", 1, "Name them 'source' and 'target'")]
     [InlineData("1 2 3 4 5\n", 1, "Add a header")]
-    [InlineData("20 1 2\n40 1 3\n60 2 3\n80 1 2\n100 1 4\n", 1, "looks like a time")]
     [InlineData("0 1 1\n1 0 0\n1 0 0\n", 1, "adjacency matrix")]
     [InlineData(",a,b\na,0,1\nb,1,0\n", 1, "adjacency matrix")]
     public void A_faulty_table_is_refused_at_its_line(string table, int line, string words) =>

@@ -1,10 +1,11 @@
+using System.Text;
 using Cordon.Populations.Timed;
 using Cordon.Tables;
 
 namespace Cordon.Formats.Timed;
 
-/// <summary>Reads when each row of a table takes place, from its day, start and end, and finds the cycle that they make.</summary>
-internal sealed class TimeColumns
+/// <summary>The columns day, start and end.</summary>
+internal sealed class TimeColumns : IRowTimes
 {
     private const int DaySeconds = Cycle.SecondsInDay;
 
@@ -39,22 +40,28 @@ internal sealed class TimeColumns
 
     public static ColumnNames Ends { get; } = new("end", "endtime", "endminute", "finish", "finishtime", "departure", "depart", "leave", "timeout");
 
-    public int Day { get; }
+    public IReadOnlyList<int> Columns => [Day, Start, End];
 
-    public int Start { get; }
+    public bool AllDay => Start < 0;
 
-    public int End { get; }
+    private int Day { get; }
 
-    public static bool IsDay(ReadOnlySpan<byte> text) => DayIn(text).Kind != DayKind.None;
+    private int Start { get; }
 
-    /// <summary>The current row's time, in seconds from day 0 or from the calendar's first date; false if it is to be left out.</summary>
-    public bool Read(out long start, out long end)
+    private int End { get; }
+
+    /// <summary>Whether a table's first row has a day or clock times, and not something else under such a name.</summary>
+    public static bool Show(string[] names, SampleRow row) =>
+        (Days.In(names) is >= 0 and int day && DayIn(Encoding.UTF8.GetBytes(row[day])).Kind != DayKind.None)
+        || new[] { Starts.In(names), Ends.In(names) }.All(column => column >= 0 && row[column].Contains(':', StringComparison.Ordinal));
+
+    public (long Start, long End) Read()
     {
         var (dayKind, day) = Day < 0 ? default : DayIn(table.Needed(Day, "day"));
         if (Day >= 0 && dayKind == DayKind.None)
             throw Unreadable(Day, "day", $"Write a weekday, a date as year-month-day, or a number from 0 to {Cycle.Longest - 1}.");
 
-        (start, end) = ((long)day * DaySeconds, (day + 1L) * DaySeconds);
+        var (start, end) = ((long)day * DaySeconds, (day + 1L) * DaySeconds);
         if (Start >= 0)
         {
             var (from, to) = (TimeIn(Start, "start"), TimeIn(End, "end"));
@@ -81,10 +88,9 @@ internal sealed class TimeColumns
         if (dayKind == DayKind.Date && lastDay - firstDay >= Cycle.Longest)
             throw table.Place.Error($"The dates up to here span more than {Cycle.Longest:N0} days.", "Check their years.");
         empty += start == end ? 1 : 0;
-        return start < end;
+        return (start, end);
     }
 
-    /// <summary>Call after the last row.</summary>
     public Cycle Finish()
     {
         numbers.Finish();

@@ -1,3 +1,4 @@
+using Cordon.Formats.Foreign;
 using Cordon.Tables;
 
 namespace Cordon.Formats.Timed;
@@ -12,12 +13,15 @@ internal static class VisitTable
     private static readonly ColumnNames Rooms = new("room", "roomid", "sublocation", "sublocationid");
     private static readonly ColumnNames Activities = new("activity", "activitytype", "purpose", "layer");
 
-    public static TableKind Kind { get; } = new([People, Locations, TimeColumns.Starts, TimeColumns.Ends], (_, _) => false);
+    private static readonly TableKind Kind = new([People, Locations, TimeColumns.Starts, TimeColumns.Ends], (_, _) => false);
+
+    public static bool Heads(TextFile file) => Kind.Heads(file) || Loimos.Kind.Heads(file);
 
     public static void Read(TextFile file, PopulationDraft draft)
     {
-        var table = new TableReader(file, Kind);
-        if (!Kind.IsNamedBy(table.Layout.Names ?? []))
+        bool loimos = Loimos.Kind.Heads(file);
+        var table = new TableReader(file, loimos ? Loimos.Kind : Kind);
+        if (!loimos && !Kind.IsNamedBy(table.Layout.Names ?? []))
         {
             var missing = Kind.Keys.Zip(["person", "location", "start", "end"]).Where(key => key.First.In(table.Layout.Names ?? []) < 0);
             throw table.Top.Error(
@@ -26,15 +30,16 @@ internal static class VisitTable
         }
 
         var (person, location, room, activity) = (table.Find(People), table.Find(Locations), table.Find(Rooms), table.Find(Activities));
-        var times = new TimeColumns(table, "visit");
+        IRowTimes times = loimos ? new Loimos(table) : new TimeColumns(table, "visit");
         var visits = draft.Visits = new VisitList(file, draft.Roster);
-        table.NoteIgnored(person, location, room, activity, times.Day, times.Start, times.End);
+        table.NoteIgnored([person, location, room, activity, .. times.Columns]);
         while (table.Next())
         {
             int who = draft.Roster.Add(table.Needed(person, "person"), table.Place);
             int where = visits.Places.Add(table.Needed(location, "location"), table.Place);
-            if (times.Read(out long start, out long end))
-                visits.Add(who, where, room < 0 ? [] : table.Row[room], activity < 0 ? [] : table.Needed(activity, "activity"), (start, end), table.Place.Line);
+            var doing = activity < 0 ? [] : table.Needed(activity, "activity");
+            if (times.Read() is var time && time.Start < time.End)
+                visits.Add(who, where, room < 0 ? [] : table.Row[room], loimos ? Loimos.Activity(doing) : doing, time, table.Place.Line);
         }
 
         visits.Cycle = times.Finish();

@@ -10,7 +10,10 @@ internal struct FileHeader
     public const int Size = 64;
 
     /// <summary>Raised only when a reader of the version before would misunderstand a file.</summary>
-    public const uint LatestVersion = 1;
+    public const uint LatestVersion = 2;
+
+    /// <summary>The version of a file without visits or timed contacts, which any reader understands.</summary>
+    public const uint NetworkVersion = 1;
 
     public const int MostSections = 1 << 20;
 

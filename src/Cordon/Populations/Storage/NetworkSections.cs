@@ -69,10 +69,17 @@ internal static class NetworkSections
         }
     }
 
+    public static string[] ReadLayers(SectionReader file, string section)
+    {
+        string[] names = [.. file.ReadLabels(section).All()];
+        file.Require(names.Length <= ContactNetwork.MostLayers && names.SequenceEqual(names.Distinct().Order(StringComparer.Ordinal)), section);
+        return names;
+    }
+
     private static ContactNetwork View(SectionReader file, RowGuard? guard) => new()
     {
         Directed = file.ReadNumber(Directed) != 0,
-        LayerNames = [.. file.ReadLabels(LayerNames).All()],
+        LayerNames = ReadLayers(file, LayerNames),
         Offsets = file.View<long>(Offsets),
         Targets = file.View<int>(Targets),
         Layers = file.View<byte>(Layers),
@@ -87,10 +94,8 @@ internal static class NetworkSections
     {
         const int Gap = ContactNetwork.MilestoneGap;
         var (names, offsets, contacts) = (network.LayerNames, network.Offsets, network.Targets.Length);
-        bool ordered = names.SequenceEqual(names.Distinct().Order(StringComparer.Ordinal));
         long weights = network.Weighted ? contacts : 0, whole = network.WholeWeights.Length;
 
-        file.Require(ordered && names.Count <= ContactNetwork.MostLayers, LayerNames);
         file.Require(offsets.Length - 1 is >= 0 and <= int.MaxValue, Offsets);
         file.Require(offsets[0] == 0 && offsets[network.People] == contacts, Offsets);
         file.Require(network.Directed || contacts % 2 == 0, Targets);

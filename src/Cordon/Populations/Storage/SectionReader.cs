@@ -24,6 +24,7 @@ internal sealed class SectionReader : IDisposable
         {
             using var file = OpenRead(path);
             (var header, sections) = ReadFront(file);
+            Version = header.Version;
             CheckPlaces(header.FileBytes);
             Identity = new InputFile(path, header.FileBytes, $"xxh3:{header.Checksum:x16}");
             image = new FileImage(file, map: header.FileBytes >= smallestMapped);
@@ -37,6 +38,8 @@ internal sealed class SectionReader : IDisposable
     }
 
     public InputFile Identity { get; }
+
+    public uint Version { get; }
 
     public bool IsMapped => image.IsMapped;
 

@@ -13,6 +13,8 @@ internal sealed class SectionWriter
 
     private readonly List<(string Name, NativeArray<byte> Bytes)> arrays = [];
 
+    public uint Version { get; set; } = FileHeader.NetworkVersion;
+
     public unsafe void Add<T>(string name, NativeArray<T> items)
         where T : unmanaged =>
         arrays.Add((name, new NativeArray<byte>((byte*)items.Pointer, items.Length * sizeof(T), items)));
@@ -78,7 +80,7 @@ internal sealed class SectionWriter
 
         ref var header = ref MemoryMarshal.AsRef<FileHeader>(front.AsSpan());
         FileHeader.SignatureBytes.CopyTo(front);
-        (header.Version, header.Sections) = (FileHeader.LatestVersion, (uint)arrays.Count);
+        (header.Version, header.Sections) = (Version, (uint)arrays.Count);
         header.FileBytes = position + FileHeader.Alignment;
         header.Checksum = FileHeader.ChecksumOf(front);
 

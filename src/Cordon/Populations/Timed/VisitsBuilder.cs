@@ -19,10 +19,12 @@ internal static class VisitsBuilder
         if (people > Entry.MostPeople)
             throw shape.Place.Error($"Visits can be of {Wording.Count(Entry.MostPeople, "person", "people")} at most.", "Use a network.");
 
-        // Those who arrive together are seated by lot, so that a cap on a room does not favour low ids.
         var all = rows.AsSpan();
-        all.Sort((a, b) => a.Day != b.Day ? a.Day - b.Day : a.Room != b.Room ? a.Room - b.Room : a.Start != b.Start ? a.Start - b.Start
-            : Key.Of(a.Room).At(a.Person).Bits.CompareTo(Key.Of(b.Room).At(b.Person).Bits));
+        using (var byRoom = new NativeArray<VisitRow>(all.Length))
+        {
+            Deal(all, byRoom.AsSpan(), (int)shape.LocationOfRoom.Length, row => row.Room);
+            Deal(byRoom.AsSpan(), all, shape.Cycle.Days, row => row.Day);
+        }
 
         var offsets = new NativeArray<uint>(people + 2L);
         foreach (var row in all)
@@ -32,16 +34,24 @@ internal static class VisitsBuilder
 
         var (entries, schedules) = (new NativeArray<Entry>(all.Length), new NativeArray<Visit>(all.Length));
         var (sessions, firstSessionOn, seating) = (new Buffer<Session>(), new NativeArray<int>(shape.Cycle.Days + 1), new Seating());
+        var keys = new Buffer<UInt128>();
         for (int first = 0, end; first < all.Length; first = end)
         {
-            seating.Clear();
+            // Those who arrive together are seated by lot, so that a cap on a room does not favour low ids.
+            var lot = Key.Of(all[first].Room);
+            keys.Clear();
             for (end = first; end < all.Length && all[end].Day == all[first].Day && all[end].Room == all[first].Room; end++)
+                keys.Add(new((ulong)all[end].Start, lot.At(all[end].Person).Bits));
+            keys.Items.Sort(all[first..end]);
+
+            seating.Clear();
+            for (int index = first; index < end; index++)
             {
-                var row = all[end];
+                var row = all[index];
                 int seat = seating.Take(row.Start, row.End);
                 if (seat == Entry.MostSeats)
                     throw Crowded(shape, row.Room);
-                entries[end] = new(seat, row.Start, row.Person);
+                entries[index] = new(seat, row.Start, row.Person);
                 schedules[offsets[row.Person + 1L]++] = new(sessions.Count, row.Start, row.End, seat, row.Activity);
             }
 
@@ -68,6 +78,18 @@ internal static class VisitsBuilder
             Offsets = offsets,
             Schedules = schedules,
         };
+    }
+
+    /// <summary>A counting sort, which keeps the order of rows that tie.</summary>
+    private static void Deal(ReadOnlySpan<VisitRow> rows, Span<VisitRow> sorted, int piles, Func<VisitRow, int> pileOf)
+    {
+        var next = new int[piles + 1];
+        foreach (var row in rows)
+            next[pileOf(row) + 1]++;
+        for (int pile = 1; pile < piles; pile++)
+            next[pile] += next[pile - 1];
+        foreach (var row in rows)
+            sorted[next[pileOf(row)]++] = row;
     }
 
     private static InputException Crowded(VisitsShape shape, int room) => shape.Place.Error(

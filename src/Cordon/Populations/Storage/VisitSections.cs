@@ -1,0 +1,132 @@
+using System.Runtime.InteropServices;
+using Cordon.Populations.Timed;
+
+namespace Cordon.Populations.Storage;
+
+/// <summary>Visits and their locations in a population file. Their checksums and ranges are checked on opening.</summary>
+internal static class VisitSections
+{
+    private const string Days = "visits.cycle";
+    private const string Count = "visits.count";
+    private const string Activities = "visits.activities";
+    private const string Rooms = "visits.rooms";
+    private const string Sessions = "visits.sessions";
+    private const string FirstSessions = "visits.first_sessions";
+    private const string Entries = "visits.entries";
+    private const string Offsets = "visits.offsets";
+    private const string Schedules = "visits.schedules";
+    private const string Locations = "locations.";
+    private const string LocationCount = "locations.count";
+
+    public static void Add(SectionWriter file, Visits visits)
+    {
+        TimedSections.AddCycle(file, Days, visits.Cycle);
+        file.AddNumber(Count, visits.Count);
+        file.AddLabels(Activities, Labels.Of(visits.Activities));
+        file.Add(Rooms, visits.LocationOfRoom);
+        file.Add(Sessions, visits.Sessions);
+        file.Add(FirstSessions, visits.FirstSessionOn);
+        file.Add(Entries, visits.Entries);
+        file.Add(Offsets, visits.Offsets);
+        file.Add(Schedules, visits.Schedules);
+        file.AddNumber(LocationCount, visits.Locations.People);
+        PeopleSections.Add(file, visits.Locations, Locations);
+    }
+
+    /// <summary>Null if there are none. Only <paramref name="checkAll"/> holds each visit against its seat, which is slow.</summary>
+    public static Visits? Read(SectionReader file, int people, bool checkAll, CancellationToken cancel)
+    {
+        if (!file.Has(Days))
+            return null;
+
+        long places = file.ReadNumber(LocationCount);
+        file.Require(places is >= 0 and < int.MaxValue, LocationCount);
+        var ids = PeopleSections.ReadIds(file, (int)places, Locations);
+        var visits = new Visits
+        {
+            Cycle = TimedSections.ReadCycle(file, Days),
+            Count = file.ReadNumber(Count),
+            Activities = NetworkSections.ReadLayers(file, Activities),
+            Locations = new(ContactNetwork.Empty(ids.Value.Count), ids, PeopleSections.ReadAttributes(file, (int)places, Locations)),
+            LocationOfRoom = file.Read<int>(Rooms),
+            Sessions = file.Read<Session>(Sessions),
+            FirstSessionOn = file.Read<int>(FirstSessions),
+            Entries = file.Read<Entry>(Entries),
+            Offsets = file.Read<uint>(Offsets),
+            Schedules = file.Read<Visit>(Schedules),
+        };
+        CheckLengths(file, visits, people);
+        CheckSessions(file, visits, people, cancel);
+        CheckSchedules(file, visits, checkAll, cancel);
+        if (checkAll)
+            PeopleSections.CheckNow(visits.Locations);
+        return visits;
+    }
+
+    private static void CheckLengths(SectionReader file, Visits visits, int people)
+    {
+        var (first, offsets, stored, sessions) = (visits.FirstSessionOn, visits.Offsets, visits.Entries.Length, visits.Sessions.Length - 1);
+        file.Require(stored <= int.MaxValue && visits.Schedules.Length == stored, Schedules);
+        file.Require(visits.Count >= 0 && visits.Count <= stored, Count);
+        file.Require(sessions >= 0 && visits.Sessions[0].First == 0 && visits.Sessions[sessions].First == stored, Sessions);
+        file.Require(first.Length == visits.Cycle.Days + 1 && first[0] == 0 && first[visits.Cycle.Days] == sessions, FirstSessions);
+        file.Require(offsets.Length == people + 1L && offsets[0] == 0 && offsets[people] == stored, Offsets);
+        for (int day = 0; day < visits.Cycle.Days; day++)
+            file.Require(first[day] <= first[day + 1], FirstSessions);
+        for (long person = 0; person < people; person++)
+            file.Require(offsets[person] <= offsets[person + 1], Offsets);
+        for (long room = 0, before = 0; room < visits.LocationOfRoom.Length; before = visits.LocationOfRoom[room++])
+            file.Require(visits.LocationOfRoom[room] >= before && visits.LocationOfRoom[room] < visits.Locations.People, Rooms);
+    }
+
+    private static void CheckSessions(SectionReader file, Visits visits, int people, CancellationToken cancel)
+    {
+        for (int day = 0; day < visits.Cycle.Days; day++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            for (int index = visits.FirstSessionOn[day], room = -1; index < visits.FirstSessionOn[day + 1]; room = visits.Sessions[index++].Room)
+            {
+                var (session, end) = (visits.Sessions[index], visits.Sessions[index + 1L].First);
+                file.Require(session.Room > room && session.Room < visits.LocationOfRoom.Length && session.First < end && end <= visits.Entries.Length, Sessions);
+
+                // Seats run from 0 with none left out, and each one's entries are in order of time.
+                var (seat, start) = (-1, int.MaxValue);
+                foreach (var entry in visits.At(index))
+                {
+                    file.Require(entry.Person < people && (entry.Seat == seat + 1 || (entry.Seat == seat && entry.Start > start)), Entries);
+                    (seat, start) = (entry.Seat, entry.Start);
+                }
+
+                file.Require(session.Seats == seat + 1, Sessions);
+            }
+        }
+    }
+
+    private static void CheckSchedules(SectionReader file, Visits visits, bool checkSeats, CancellationToken cancel)
+    {
+        int activities = Math.Max(1, visits.Activities.Count);
+        for (int person = 0; person < visits.Offsets.Length - 1; person++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var (day, now) = (0, 0);
+            foreach (var visit in visits.Of(person))
+            {
+                file.Require(visit.Session >= visits.FirstSessionOn[day] && visit.Session < visits.Sessions.Length - 1, Schedules);
+                while (visit.Session >= visits.FirstSessionOn[day + 1])
+                    (day, now) = (day + 1, 0);
+                file.Require(
+                    visit.Start >= now && visit.Start < visit.End && visit.End <= Cycle.SecondsInDay && visit.Activity < activities
+                        && (!checkSeats || IsSeated(visits, person, visit)),
+                    Schedules);
+                now = visit.End;
+            }
+        }
+    }
+
+    private static bool IsSeated(Visits visits, int person, Visit visit)
+    {
+        var entries = MemoryMarshal.Cast<Entry, ulong>(visits.At(visit.Session));
+        int index = entries.BinarySearch(new Entry(visit.Seat, visit.Start, person).Bits);
+        return index >= 0 && (index + 1 == entries.Length || entries[index + 1] >= new Entry(visit.Seat, visit.End, 0).Bits);
+    }
+}
