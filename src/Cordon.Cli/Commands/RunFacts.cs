@@ -1,4 +1,5 @@
 using Cordon.Results;
+using static Cordon.Web.Pages.Figures;
 
 namespace Cordon.Cli.Commands;
 
@@ -13,7 +14,7 @@ internal static class RunFacts
             + $"in {record.Timing.SimulateSeconds:0.00} s" + (summary.Replicates > 1 ? "; medians, with the range of the middle 95%" : ""));
         if (record.Scenario["disease"]?["r0"] is { } r0)
             yield return ("Transmissibility", $"{Wording.Number(summary.Transmissibility!.Value)}, for an R0 of {r0}");
-        yield return ("Attack rate", Range(summary.AttackRate, share => share is > 0 and < 0.01 ? $"{share * 100:0.0###}%" : $"{share * 100:0.0}%"));
+        yield return ("Attack rate", Range(summary.AttackRate, Percent));
         yield return ("Infections", Range(summary.Infections, Whole));
         yield return ("Peak day", Range(summary.PeakDay, Whole));
         yield return ("Infectious at peak", Range(summary.PeakSize, Whole));
@@ -37,8 +38,6 @@ internal static class RunFacts
             + (intervention.ReplicatesStarted < replicates ? $" in {intervention.ReplicatesStarted} of {replicates} replicates" : "")
             + $", {Whole(use.Median)} {unit}";
     }
-
-    private static string Whole(double number) => $"{number:N0}";
 
     private static string Range(Spread spread, Func<double, string> show) =>
         show(spread.Median) + (show(spread.Q025) == show(spread.Q975) ? "" : $" ({show(spread.Q025)} to {show(spread.Q975)})");

@@ -102,7 +102,7 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
         Population = PopulationFacts.Of(model.Population),
         Summary = summary.Summary(),
         Timing = timing,
-        Warnings = [.. model.Policy.Warnings, .. summary.Warnings()],
+        Warnings = [.. scenario.Text.Warnings, .. model.Policy.Warnings, .. summary.Warnings()],
         Curves = summary.Curves(),
         Interventions = summary.Interventions(),
     };

@@ -14,11 +14,14 @@ internal sealed record ScenarioText(Mapping Tree, string Name, string Folder, In
 {
     private const int LargestFile = 32 << 20;
 
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public static bool IsScenario(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json";
 
     public static ScenarioText Load(string path)
     {
-        using var file = new TextFile(path, new(), [], CancellationToken.None);
+        List<string> notes = [];
+        using var file = new TextFile(path, new(), notes, CancellationToken.None);
         var text = new StringBuilder();
         while (file.Lines.Next())
         {
@@ -26,7 +29,11 @@ internal sealed record ScenarioText(Mapping Tree, string Name, string Folder, In
                 throw file.Place.Error($"This is larger than {LargestFile >> 20} MB, so it is hardly a scenario.", "Name the scenario's YAML file.");
         }
 
-        return new(TreeOf(text.ToString(), path), Path.GetFileNameWithoutExtension(path), Path.GetDirectoryName(path) ?? "", file.Finish());
+        return new(TreeOf(text.ToString(), path), Path.GetFileNameWithoutExtension(path), Path.GetDirectoryName(path) ?? "", file.Finish())
+        {
+            // The one thing that can have been guessed is the encoding, and a scenario has no setting for its own.
+            Warnings = notes.Count > 0 ? [$"{path}: This is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8."] : [],
+        };
     }
 
     public static ScenarioText Parse(string yaml, string folder) => new(TreeOf(yaml, "scenario"), "scenario", folder, null);

@@ -47,7 +47,7 @@ public sealed class RunTests : IDisposable
     public void The_summary_goes_to_standard_output_and_all_else_to_standard_error()
     {
         var run = Shell.Cordon("run", chain, "--out", Out).Succeeded();
-        Assert.Matches(@"Attack rate +100\.0%\n(.*\n)*Peak day +1\nInfectious at peak +2\n", run.Out);
+        Assert.Matches(@"Attack rate +100%\n(.*\n)*Peak day +1\nInfectious at peak +2\n", run.Out);
         Assert.Contains("'never' never fired", run.Error);
         Assert.Contains("note: chain.csv", run.Error);
     }

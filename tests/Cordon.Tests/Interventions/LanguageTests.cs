@@ -78,6 +78,13 @@ public class LanguageTests
         Assert.Contains("100 deep", Assert.Throws<InputException>(() => Street.Covered(Nested(20_000))).Message);
     }
 
+    [Fact]
+    public void Chains_within_chains_are_refused_before_they_double_out_of_all_bounds()
+    {
+        string chains = string.Concat(Enumerable.Repeat("0 < (", 30)) + "day" + string.Concat(Enumerable.Repeat(") < 2", 30));
+        Assert.Contains("two comparisons", Assert.Throws<InputException>(() => Street.Covered($"when: {chains}")).Message);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]

@@ -40,6 +40,7 @@ public sealed class MistakeTests : IDisposable
     [InlineData("days: 30", "days: 30\nstart: 4/1/2027", 2, "year-month-day")]
     [InlineData("days: 30\n", "", 1, "has no 'days'")]
     [InlineData("  people:", "\tpeople:", 4, "not tabs")]
+    [InlineData("    R: {}", "\u00a0   R: {}", 11, "plain spaces")]
     [InlineData("contacts.csv", "contact.csv", 3, "relative to the scenario's own folder")]
     [InlineData("  people: people.csv", "  generate: { kind: random }", 4, "exclude each other")]
     [InlineData("transmissibility: 0.1", "transmisibility: 0.1", 6, "Did you mean 'transmissibility'?")]
@@ -95,6 +96,15 @@ public sealed class MistakeTests : IDisposable
         Assert.Equal(2, run.Exit);
         Assert.StartsWith($"error: --set {setting}: ", run.Error);
         Assert.Contains(message, run.Error);
+    }
+
+    [Fact]
+    public void A_guess_at_the_scenarios_encoding_is_told()
+    {
+        File.WriteAllText(scratch["study.yaml"], Sound.Replace("close:", "fermé:") + "\nstart: 4 Jan 2027", System.Text.Encoding.Latin1);
+        var run = Shell.Cordon("run", scratch["study.yaml"]).Succeeded();
+        Assert.Contains("fermé", run.Out);
+        Assert.Contains("read as Windows-1252", run.Error);
     }
 
     [Fact]

@@ -51,6 +51,9 @@ internal sealed class Parser
         Syntax? all = null;
         while (Take(Comparisons) is { } sign)
         {
+            // The middle of a chain stands in the tree twice, so chains within chains would double it each time.
+            if (all is not null && left is CallSyntax { Depth: > 8 })
+                throw left.Spot.Error("This is too much for the middle of a chain of comparisons.", "Write two comparisons, with 'and'.");
             var right = Sum();
             var one = Call(sign, left, right);
             (all, left) = (all is null ? one : Call(sign with { Text = "and" }, all, one), right);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Cordon.Interventions.Language;
@@ -39,7 +40,7 @@ internal static partial class Tokens
 
             var match = Pattern().Match(text, offset);
             if (!match.Success)
-                throw Stray(text[offset].ToString(), spot);
+                throw Stray(StringInfo.GetNextTextElement(text, offset), spot);
             var group = match.Groups.Values.Skip(1).First(group => group.Success);
             tokens.Add(new(Enum.Parse<TokenKind>(group.Name), group.Value, spot));
             offset += match.Length;

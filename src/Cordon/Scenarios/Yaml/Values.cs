@@ -9,6 +9,9 @@ internal static class Values
     private const double RoundingOfChances = 0.0015;
     private const double LargestFactor = 1e12;
 
+    // Not 4/1/2027, which is another day on each side of the Atlantic.
+    private static readonly string[] ClearDates = ["yyyy-M-d", "yyyy/M/d", "d MMM yyyy", "d MMMM yyyy"];
+
     /// <summary>An empty value stands for no keys.</summary>
     public static Mapping AsMapping(this Node node) => node as Mapping
         ?? (node is Scalar { IsEmpty: true } ? new Mapping(node.Place) { Label = node.Label } : throw node.Refuse("keys with values under it"));
@@ -63,7 +66,7 @@ internal static class Values
     public static double AsPositive(this Node node) => node.AsNumber(1 / LargestFactor, LargestFactor, "a number above 0");
 
     public static DateOnly AsDate(this Node node) =>
-        DateOnly.TryParseExact(node.AsText("a date"), "yyyy-M-d", CultureInfo.InvariantCulture, default, out var date) && date.Year < 9000
+        DateOnly.TryParseExact(node.AsText("a date"), ClearDates, CultureInfo.InvariantCulture, default, out var date) && date.Year < 9000
             ? date
             : throw node.Refuse("a date as year-month-day, such as 2027-01-04");
 

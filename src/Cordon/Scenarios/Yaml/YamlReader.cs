@@ -37,13 +37,13 @@ internal sealed class YamlReader(IParser parser, Func<long, Place> placeOf)
         }
         catch (Exception cause) when (cause is YamlException or InvalidOperationException or ArgumentException)
         {
-            // A stray tab is noticed at the end of the value before it.
-            long line = cause is not YamlException yaml ? parser.Current?.End.Line ?? 1
-                : (yaml.Message.Contains("tab", StringComparison.Ordinal) ? yaml.End : yaml.Start).Line;
+            // The parser blames a tab or a non-breaking space, which nobody can see, on some line before it.
+            int unseen = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ') is ['\t' or '\u00a0', ..] || row.Contains(":\u00a0"));
+            long line = unseen >= 0 ? unseen + 1 : (cause as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             throw new InputException(
                 PlaceOf(line),
                 $"This is not valid YAML: {Wording.Printable(cause.Message).TrimEnd('.')}.",
-                "Indent with spaces, not tabs; close every bracket; and put quotes round a value with ': ' or ' #' in it.",
+                "Use plain spaces, not tabs; close every bracket; and put quotes round a value with ': ' or ' #' in it.",
                 cause);
         }
     }
