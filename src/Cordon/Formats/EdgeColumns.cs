@@ -115,7 +115,7 @@ internal sealed partial class EdgeColumns
     private IRowTimes? TimesByName(string[] names, bool timed, int? seconds)
     {
         var (stamp, start) = (TimeStamps.Names.In(names), TimeColumns.Starts.In(names));
-        bool days = timed ? Math.Max(start, TimeColumns.Days.In(names)) >= 0 : layout.Rows is [var row, ..] && TimeColumns.Show(names, row);
+        bool days = timed ? Math.Max(start, TimeColumns.Days.In(names)) >= 0 : layout.Rows.Any(row => TimeColumns.Show(names, row));
 
         // After the people, a column "time" may hold how long each contact lasts. A sensor's readings have no weights.
         bool readings = stamp >= 0 && start < 0 && Weights.In(names) < 0 && TimeStamps.GoInSteps(layout.Rows, stamp)
@@ -164,7 +164,7 @@ internal sealed partial class EdgeColumns
         {
             throw table.Top.Error(
                 $"The table has {Wording.Count(width, "column")} and no names for them.",
-                AddHeader + " A METIS file's name must end in .graph.");
+                AddHeader + " Visits need person, location, start and end. A METIS file's name must end in .graph.");
         }
 
         (Source, Target) = (first, first + 1);

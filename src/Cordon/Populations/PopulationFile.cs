@@ -12,6 +12,9 @@ internal static class PopulationFile
 
     private const string Minutes = "contacts.minutes";
 
+    // Stands in for a network without contacts, whose offsets would take 8 bytes a person.
+    private const string PeopleCount = "people.count";
+
     /// <summary>By its name, so that a damaged file is reported as one, or else by its first bytes.</summary>
     public static bool Recognises(string path) =>
         path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || SectionReader.HasSignature(path);
@@ -33,7 +36,10 @@ internal static class PopulationFile
     {
         CheckDestination(path, overwrite);
         var file = new SectionWriter();
-        NetworkSections.Add(file, population.Network, cancel);
+        if (population is { IsTimed: true, Contacts: 0 })
+            file.AddNumber(PeopleCount, population.People);
+        else
+            NetworkSections.Add(file, population.Network, cancel);
         PeopleSections.Add(file, population);
         if (population.Visits is { } visits)
             VisitSections.Add(file, visits);
@@ -72,12 +78,20 @@ internal static class PopulationFile
         Read(file, checkNow: true, cancel);
     }
 
+    /// <summary>Each person has an offset into the visits or timed contacts, so the file's length bounds their number.</summary>
+    private static int ReadPeople(SectionReader file)
+    {
+        long people = file.ReadNumber(PeopleCount);
+        file.Require(people >= 0 && people < Math.Min(int.MaxValue, file.Identity.Bytes), PeopleCount);
+        return (int)people;
+    }
+
     private static Population Read(SectionReader file, bool checkNow, CancellationToken cancel)
     {
         if (checkNow)
             file.CheckEveryByte(cancel);
 
-        var network = NetworkSections.Read(file, checkNow, cancel);
+        var network = file.Has(PeopleCount) ? ContactNetwork.Empty(ReadPeople(file)) : NetworkSections.Read(file, checkNow, cancel);
         var (visits, timed) = (VisitSections.Read(file, network.People, checkNow, cancel), TimedSections.Read(file, network.People, cancel));
         if ((visits is null && timed is null) != (file.Version == FileHeader.NetworkVersion))
             throw file.Damaged("its version does not match its sections");

@@ -24,6 +24,7 @@ public class TimedContactTests
     [InlineData("20 1 2\n40 1 3\n60 2 3\n80 1 2\n100 1 4\n", true)]
     [InlineData("20 1 2\n40 1 2\n40 2 3\n", true)]
     [InlineData("t i j\n20 1 2\n", true)]
+    [InlineData("t,i,j\n31220.0,1,2\n3.124e4,1,2\n\"31,260.0\",1,2\n", true)]
     [InlineData("source,target,day\n1,2,Monday\n", true)]
     [InlineData("person,location,start,end\n1,2,3,4\n", true)]
     [InlineData("20 1 2\n21 1 2\n40 2 3\n", false)]
@@ -45,6 +46,11 @@ public class TimedContactTests
     [InlineData("source,target,start,end\na,b,9,5\n", 2, "before it starts")]
     [InlineData("source,target,day\na,b,0\nb,a,0\na,c,0\n", 0, "unclear")]
     public void Mistakes(string table, int line, string words) => AssertRefused(line, words, () => Meet(table));
+
+    [Theory]
+    [InlineData("t,i,j\nn/a,1,2\n20,1,2\n40,1,2\n", "cannot be the time")]
+    [InlineData("source,target,day\n1,2,Mnoday\n1,2,Friday\n", "cannot be the day")]
+    public void One_faulty_cell_does_not_make_a_timed_table_a_plain_network(string table, string words) => AssertRefused(2, words, () => Read(table));
 
     [Theory]
     [InlineData("primaryschool.csv.gz", 125_773, 242, 8_317, 2)]

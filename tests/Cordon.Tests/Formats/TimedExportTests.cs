@@ -87,7 +87,8 @@ public class TimedExportTests
         Assert.Equal([3, 3, 2], new[] { "people", "visits", "locations" }.Select(key => json.GetProperty(key).GetInt32()));
         Assert.Equal(3, json.GetProperty("visit_details").GetProperty("rooms").GetInt32());
 
-        Shell.Cordon("export", file, "--contacts", "--out", scratch["out"]).Succeeded();
+        Shell.Cordon("import", file, "--out", scratch["v.cordon"]).Succeeded();
+        Shell.Cordon("export", scratch["v.cordon"], "--contacts", "--out", scratch["out"]).Succeeded();
         Assert.Equal("source,target,weight\na,b,60\n", File.ReadAllText(scratch["out/contacts.csv"]));
         var sizes = Shell.Cordon("outbreaks", file, "--p", "1", "--q", "1", "--source", "a", "--runs", "5", "--json").Succeeded();
         Assert.Equal(2, JsonDocument.Parse(sizes.Out).RootElement.GetProperty("mean").GetDouble());

@@ -50,7 +50,7 @@ internal sealed class TimeColumns : IRowTimes
 
     private int End { get; }
 
-    /// <summary>Whether a table's first row has a day or clock times, and not something else under such a name.</summary>
+    /// <summary>Whether a row has a day or clock times, and not something else under such a name.</summary>
     public static bool Show(string[] names, SampleRow row) =>
         (Days.In(names) is >= 0 and int day && DayIn(Encoding.UTF8.GetBytes(row[day])).Kind != DayKind.None)
         || new[] { Starts.In(names), Ends.In(names) }.All(column => column >= 0 && row[column].Contains(':', StringComparison.Ordinal));

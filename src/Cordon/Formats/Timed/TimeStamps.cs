@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Cordon.Populations.Timed;
 using Cordon.Tables;
 
 namespace Cordon.Formats.Timed;
 
 /// <summary>The t of SocioPatterns' rows <c>t i j</c>: the second at which a short contact ends.</summary>
-internal sealed class TimeStamps(TableReader table, int column, int? stated) : IRowTimes
+internal sealed partial class TimeStamps(TableReader table, int column, int? stated) : IRowTimes
 {
     public const int UsualSeconds = 20;
 
@@ -21,14 +22,17 @@ internal sealed class TimeStamps(TableReader table, int column, int? stated) : I
 
     public IReadOnlyList<int> Columns => [column];
 
-    /// <summary>Whether a column goes in steps of 20, wherever they start.</summary>
-    public static bool GoInSteps(IReadOnlyList<SampleRow> rows, int column) =>
-        rows.Count > 0 && rows.All(row => Whole(row[column]) >= 0 && (Whole(row[column]) - Whole(rows[0][column])) % UsualSeconds == 0);
+    /// <summary>Whether a column goes in steps of 20, wherever they start. A few faulty cells do not count, and are refused later.</summary>
+    public static bool GoInSteps(IReadOnlyList<SampleRow> rows, int column)
+    {
+        double[] times = [.. rows.Select(row => Roughly(row[column])).Where(double.IsFinite)];
+        return times.Length * 2 > rows.Count && times.All(time => time >= 0 && double.IsInteger(time) && (time - times[0]) % UsualSeconds == 0);
+    }
 
     /// <summary>Whether rows without a header start with such a time, and not with a person whose id is a round number.</summary>
     public static bool Lead(IReadOnlyList<SampleRow> rows, int column)
     {
-        var readings = rows.Select(row => (Time: Whole(row[column]), Pair: (row[column + 1], row[column + 2]))).ToHashSet();
+        var readings = rows.Select(row => (Time: Roughly(row[column]), Pair: (row[column + 1], row[column + 2]))).ToHashSet();
         return GoInSteps(rows, column) && rows.Any(row => !row[column + 1].EndsWith('0'))
             && (readings.DistinctBy(row => row.Time).Count() > 4
                 || (readings.Count > 2 && readings.Any(row => row.Time > 0 && readings.Contains((row.Time + UsualSeconds, row.Pair)))));
@@ -71,5 +75,10 @@ internal sealed class TimeStamps(TableReader table, int column, int? stated) : I
         return cycle;
     }
 
-    private static long Whole(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long time) ? time : -1;
+    /// <summary>Enough to recognise a column by; NaN for what is no number.</summary>
+    private static double Roughly(string text) =>
+        double.TryParse(Thousands().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture, out double time) ? time : double.NaN;
+
+    [GeneratedRegex(@"[,.'\s](?=[0-9]{3}\b)")]
+    private static partial Regex Thousands();
 }
