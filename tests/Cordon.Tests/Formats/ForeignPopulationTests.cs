@@ -50,6 +50,10 @@ public sealed class ForeignPopulationTests : IDisposable
         AssertRefused(3, "no activity '1:3'", () => Open(scratch.Write("n.txt", $"{Json}\n{EpiHiperHeader}1,1:3,2,1:2,3,9,1,1\n")));
     }
 
+    [Fact]
+    public void An_EpiHiper_table_that_a_spreadsheet_saved_is_still_one() => Assert.Equal(
+        "2>1:1.5:work", Contacts(Open(scratch.Write("n.csv", $"{EpiHiperHeader}1,1:2,2,1:2,90,9,1,1\n".Replace(',', ';')))));
+
     [Theory]
     [InlineData("2010_ver1_42065_", "synth_", "sp_school_id,sp_work_id", "", ',')]
     [InlineData("", "", "school_id,work_id", "X", '\t')]

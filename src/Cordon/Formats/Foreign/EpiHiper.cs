@@ -15,8 +15,7 @@ internal static class EpiHiper
     private static readonly TableKind Kind = new([Source, Target, SourceActivity, TargetActivity, Duration], (_, _) => false);
     private static readonly string[] UsualActivities = ["home", "work", "shop", "other", "school", "college", "religion"];
 
-    public static bool IsNetwork(TextFile file) => file.Lines.Preview() is var lines && lines.Next()
-        && (!IsJson(lines.Text) || lines.Next()) && Kind.IsNamedBy(Encoding.UTF8.GetString(lines.Text).Split(','));
+    public static bool IsNetwork(TextFile file) => Kind.Heads(file);
 
     public static bool IsTraits(TextFile file) => file.Lines.Preview() is var lines && lines.Next()
         && IsJson(lines.Text) && lines.Next() && Encoding.UTF8.GetString(lines.Text).Split(',').Contains("pid");
