@@ -123,7 +123,7 @@ internal sealed class Campaign : Group
         }
 
         recalls.Empty(day);
-        Waiting?.Serve(matching.Members, taken);
+        Waiting?.Serve(day, matching.Members, taken);
     }
 
     private void FlipAll(ReadOnlySpan<Bits> people)

@@ -47,7 +47,7 @@ internal sealed class Campaigns(Binder binder)
         Group matching = rule.Who is null ? trigger : new CombinedGroup(Logic.And, trigger, binder.Follow(binder.PeopleOf(rule.Who)));
         return new(rule, Plan, trigger, matching)
         {
-            Impact = rule.ImpactOn(Plan.Disease, Plan.Layers),
+            Impact = rule.ImpactOn(Plan),
             Waiting = rule.Capacity is null && rule.Stock is null ? null : new(rule, scope, Plan.Population.People, Priority(rule.Priority)),
             Testing = rule.Test is { } test ? new(test, binder.Follow(binder.PeopleOf(test.Detects)), ResultsOf(rule.Name.Text, test)) : null,
             ClosedGroups = rule.Sequester is { } sequester ? new(sequester, scope, Plan.Population.People) : null,

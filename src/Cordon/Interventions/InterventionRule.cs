@@ -1,4 +1,3 @@
-using Cordon.Diseases;
 using Cordon.Interventions.Language;
 using Cordon.Interventions.Movement;
 using Cordon.Populations;
@@ -80,9 +79,12 @@ internal sealed record InterventionRule(Name Name)
     public bool LimitsContacts =>
         Sequester is not null || Diversion is not null || OtherContacts < 1 || Contacts.Any(contact => contact.Factor < 1);
 
-    public Impact ImpactOn(Disease disease, IReadOnlyList<string> layers)
+    public Impact ImpactOn(PolicyPlan plan)
     {
-        double[] factors = [.. layers.Select(layer => Sequester is null ? OtherContacts : layer == Name.Text ? 1 : 0)];
+        // Someone who is sequestered twice keeps both groups.
+        var (disease, layers) = (plan.Disease, plan.Layers);
+        var closed = plan.Rules.Where(rule => rule.Sequester is not null).Select(rule => rule.Name.Text).ToHashSet();
+        double[] factors = [.. layers.Select(layer => Sequester is null ? OtherContacts : closed.Contains(layer) ? 1 : 0)];
         foreach (var (layer, factor) in Contacts)
             factors[Layers.Find(layers, layer)] = factor;
 
@@ -96,6 +98,11 @@ internal sealed record InterventionRule(Name Name)
 internal readonly record struct Quota(double Amount, bool IsShare)
 {
     public long Among(int people) => (long)Math.Round(IsShare ? Amount * people : Amount, MidpointRounding.AwayFromZero);
+
+    /// <summary>As a daily rate, whose fractions add up: a tenth of 4 people is one on every second or third day.</summary>
+    public long OnDay(int day, int people) => UpTo(day + 1, people) - UpTo(day, people);
+
+    private long UpTo(int days, int people) => (long)Math.Ceiling((Math.Min(IsShare ? Amount * people : Amount, people) * days) - 1e-9);
 }
 
 /// <summary>Closed groups of <paramref name="Size"/>, in which each pair has one contact of <paramref name="Weight"/>.</summary>

@@ -4,6 +4,7 @@ using Cordon.Interventions.Movement;
 using Cordon.Interventions.Signals;
 using Cordon.Memory;
 using Cordon.Populations;
+using Cordon.Populations.Timed;
 
 namespace Cordon.Interventions;
 
@@ -66,6 +67,14 @@ internal sealed class PolicyPlan
 
         foreach (var rule in Rules)
             binder.Campaigns.Find(rule);
+        foreach (var cycle in new[] { Population.Visits?.Cycle, Population.TimedContacts?.Cycle })
+        {
+            if (cycle is { First: { } first, Days: var days } && cycle != Cycle.Week && Start is { } start
+                && (start < first || start.DayNumber + Days > first.DayNumber + days))
+            {
+                Warn(default, $"The population's dates run from {first:O} to {first.AddDays(days - 1):O}. They repeat to fill the run's other days.");
+            }
+        }
     }
 
     /// <summary>The people of an expression that does not depend on the epidemic.</summary>
@@ -104,11 +113,16 @@ internal sealed class PolicyPlan
     public void Warn(Place place, string warning)
     {
         lock (gate)
-            warnings.Add(place.Prefix + warning);
+            warnings.AddRange(warnings.Contains(place.Prefix + warning) ? [] : [place.Prefix + warning]);
     }
 
-    public DateOnly StartFor(Spot date) =>
-        Start ?? throw date.Error("A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.");
+    public int DayOf(DateSyntax date)
+    {
+        var start = Start ?? throw date.Spot.Error("A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.");
+        if (date.Value < start)
+            Warn(date.Spot.Place, $"{date.Value:O} is before the start. Nothing can begin before day 0, so days are counted from then.");
+        return date.Value.DayNumber - start.DayNumber;
+    }
 
     /// <summary>From 1 for Monday to 7 for Sunday.</summary>
     public int WeekdayOf(int day) => (((Start?.DayNumber ?? 0) + day) % 7) + 1;

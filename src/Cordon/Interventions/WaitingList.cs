@@ -41,13 +41,13 @@ internal sealed class WaitingList(InterventionRule rule, Scope scope, int people
     }
 
     /// <summary>Lists today's people. Those who no longer match lose their place when it comes, and use nothing.</summary>
-    public void Serve(BitSet matching, Buffer<Bits> served)
+    public void Serve(int day, BitSet matching, Buffer<Bits> served)
     {
         for (int i = busy.Count - 1; i >= 0; i--)
         {
             int unit = busy.Items[i];
             var queue = queues[unit]!;
-            for (long room = Math.Min(Limit(rule.Capacity, unit), StockLeft(unit)); room > 0 && queue.TryDequeue(out int person, out _);)
+            for (long room = Math.Min(rule.Capacity?.OnDay(day, SizeOf(unit)) ?? long.MaxValue, StockLeft(unit)); room > 0 && queue.TryDequeue(out int person, out _);)
             {
                 isWaiting[person] = false;
                 if (!matching[person])
@@ -64,9 +64,9 @@ internal sealed class WaitingList(InterventionRule rule, Scope scope, int people
         }
     }
 
-    private long StockLeft(int unit) => Limit(rule.Stock, unit) - used[unit];
+    private long StockLeft(int unit) => (rule.Stock?.Among(SizeOf(unit)) ?? long.MaxValue) - used[unit];
 
-    private long Limit(Quota? quota, int unit) => quota?.Among(scope.Units?.PeopleOf(unit).Length ?? people) ?? long.MaxValue;
+    private int SizeOf(int unit) => scope.Units?.PeopleOf(unit).Length ?? people;
 
     // No two people have the same lot, since mixing is one to one.
     private readonly record struct Turn(double Priority, int RecalledOn, ulong Lot) : IComparable<Turn>

@@ -111,7 +111,7 @@ internal sealed class DiseaseReader
             // A preset's own default is not the user's to remove.
             if (disease[unused]?.Place.File?.StartsWith("the ", StringComparison.Ordinal) == true)
                 disease.Remove(unused);
-            disease.Forbid(unused, "in this disease", "Remove it, or set 'days' for a state under 'states'.");
+            disease.Forbid(unused, $"here, because no state has 'days: ${unused}'", "Remove it, and give each stay under 'states'.");
         }
 
         var r0 = disease["r0"];

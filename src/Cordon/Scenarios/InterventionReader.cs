@@ -62,6 +62,10 @@ internal static class InterventionReader
             rule.Forbid("priority", "without a capacity or a stock", "Add one, or remove it.");
         if ((rule["days"] ?? rule["until"]) is null && rule["repeat"]?.AsFlag() == true)
             rule.Forbid("repeat", "for an intervention that never ends", "Add 'days' or 'until'.");
+        if ((rule["each_for"] ?? (rule["repeat"] is null ? rule["days"] : null)) is { } cover && rule["works_after"]?.AsWhole(0) >= Length(cover))
+            rule.Forbid("works_after", "when people's cover ends before it", "Add 'each_for: forever', or a longer each_for.");
+        if (rule["until"]?.AsExpression() is NumberSyntax end && rule["when"]?.AsExpression() is NumberSyntax start && end.Value <= start.Value)
+            rule.Forbid("until", "on a day that is not after 'when'", "For a length, write 'days'.");
         foreach (string key in rule["sequester"] is null ? [] : (string[])["contacts", "works_after", "waning"])
             rule.Forbid(key, "beside 'sequester', which ends all other contacts at once");
         foreach (string key in EffectKeys.Any(key => rule[key] is not null) ? [] : (string[])["works_after", "waning"])

@@ -44,7 +44,7 @@ internal sealed record SeedRule(SeedPlan Plan, IReadOnlyList<Name>? People, Synt
         int[]? candidates = Who is null ? null : [.. policy.FixedMembers(Who).Members()];
         int available = candidates?.Length ?? policy.Population.People;
         if (Plan.Count > available)
-            throw Place.Error($"There are only {Wording.Count(available, "person", "people")} to pick {Plan.Count} seeds from.", "Ask for fewer.");
+            throw Place.Error($"There are only {Wording.Count(available, "person", "people")} to seed.", "Ask for fewer, or check 'who'.");
         if (available == 0)
             policy.Warn(Place, "The group to seed is empty.");
         return Plan with { Candidates = candidates };

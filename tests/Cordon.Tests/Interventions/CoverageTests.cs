@@ -19,6 +19,7 @@ public class CoverageTests
     [InlineData("who: 'household_of(id == \"F\")'", "111111111111")]
     [InlineData("who: R and weekend", "000000002200")]
     [InlineData("capacity: 2", "246666666666")]
+    [InlineData("capacity: 10%, per: region", "222444666666")]
     [InlineData("capacity: 2, stock: 5, each_for: 2", "243100000000")]
     [InlineData("capacity: 1, stock: 67%, per: region", "244444444444")]
     [InlineData("who: not ever_infected, capacity: 1, priority: -age", "123444433333")]

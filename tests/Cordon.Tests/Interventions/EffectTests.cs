@@ -114,6 +114,20 @@ public class EffectTests
         Assert.Equal("0 0 2 -", model.InfectionDays(model.RunOnce()));
     }
 
+    [Fact]
+    public void Someone_sequestered_twice_is_in_a_group_of_each()
+    {
+        var model = Lab.Model("source,target;A,D;B,C", """
+            days: 1
+            disease: { model: sir, transmissibility: 1, infectious: 1 }
+            seeds: [{ people: A }]
+            interventions:
+              one: { who: 'id in ["A", "B"]', sequester: { size: 2 } }
+              other: { who: 'id in ["A", "C"]', sequester: { size: 2 } }
+            """);
+        Assert.Equal("0 0 0 -", model.InfectionDays(model.RunOnce()));
+    }
+
     private static IEnumerable<string> Outcomes(string policy, Method method, double r)
     {
         var model = Lab.Model("source,target,weight,layer;A,B,2,home;A,C,0.5,work", $$"""

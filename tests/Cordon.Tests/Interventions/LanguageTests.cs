@@ -46,6 +46,8 @@ public class LanguageTests
     [InlineData("who", "not covered(x)", 12, "Break the circle")]
     [InlineData("who", "positive(x)", 9, "tests nobody")]
     [InlineData("when", "infectious > 100", 11, "count(...)")]
+    [InlineData("when", "count(I) > 5%", 9, "Write share(...)")]
+    [InlineData("when", "new_infections > 1", 0, "Write new(infected)")]
     [InlineData("when", "infectious", 0, "a condition is needed")]
     [InlineData("when", "count() > 1", 6, "cannot stand here")]
     [InlineData("when", "average(day) > 1", 0, "average(NUMBER, DAYS)")]
@@ -65,6 +67,10 @@ public class LanguageTests
         Street.With("{}", "groups: { staff: job == \"nurce\" }").Policy.Warnings,
         warning => Assert.Contains("Did you mean 'nurse'?", warning),
         warning => Assert.Contains(":7: The group 'staff' is empty", warning));
+
+    [Fact]
+    public void A_date_before_the_start_is_a_warning() =>
+        Assert.Contains("2026-12-01 is before the start", Assert.Single(Street.With("{ x: { when: 2026-12-01, days: 40 } }").Policy.Warnings));
 
     [Theory]
     [InlineData("(", ")")]

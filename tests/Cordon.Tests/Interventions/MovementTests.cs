@@ -60,6 +60,19 @@ public class MovementTests
     }
 
     [Fact]
+    public void Without_an_activity_called_home_it_is_where_people_spend_the_night()
+    {
+        var model = Lab.Visits(
+            "person,location,start,end,activity,day;A,h,0,480,house,2027-01-05;A,s,480,1400,school,2027-01-05;"
+                + "B,h,0,10,house,2027-01-05;B,h,600,610,house,2027-01-05;C,s,480,1400,school,2027-01-05",
+            "days: 1\nstart: 2027-01-01\ndisease: { model: sir, transmissibility: 1, infectious: 1 }\nseeds: [{ people: A }]\n"
+                + "interventions: { x: { instead_of: school } }");
+
+        Assert.Equal("0 0 -", model.InfectionDays(model.RunOnce()));
+        Assert.Collection(model.Policy.Warnings, warning => Assert.Contains("at 03:00", warning), warning => Assert.Contains("They repeat", warning));
+    }
+
+    [Fact]
     public void Each_school_closes_on_its_own_cases_and_then_to_all_who_come()
     {
         // T teaches mostly at s2, and comes to s1 with C for a while.

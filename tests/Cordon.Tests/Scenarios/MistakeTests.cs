@@ -40,7 +40,6 @@ public sealed class MistakeTests : IDisposable
     [InlineData("days: 30", "days: 30\nstart: 4/1/2027", 2, "year-month-day")]
     [InlineData("days: 30\n", "", 1, "has no 'days'")]
     [InlineData("  people:", "\tpeople:", 4, "not tabs")]
-    [InlineData("    R: {}", "\u00a0   R: {}", 11, "plain spaces")]
     [InlineData("contacts.csv", "contact.csv", 3, "relative to the scenario's own folder")]
     [InlineData("  people: people.csv", "  generate: { kind: random }", 4, "exclude each other")]
     [InlineData("transmissibility: 0.1", "transmisibility: 0.1", 6, "Did you mean 'transmissibility'?")]
@@ -70,6 +69,8 @@ public sealed class MistakeTests : IDisposable
     [InlineData("days: 5", "when: share(I, E) > 0", 15, "in quotes")]
     [InlineData("days: 5", "when: 2027-01-01", 15, "Add 'start")]
     [InlineData("days: 5", "priority: age", 15, "without a capacity")]
+    [InlineData("days: 5", "days: 5, works_after: 14", 15, "each_for: forever")]
+    [InlineData("days: 5", "when: 30, until: 14", 15, "write 'days'")]
     [InlineData("days: 5", "per: agee", 15, "Did you mean 'age'?")]
     [InlineData("days: 5", "branches: { I: { R: 0.5 } }", 15, "no chance branch")]
     [InlineData("[infections]", "[infection]", 16, "Did you mean 'infections'?")]
@@ -101,7 +102,7 @@ public sealed class MistakeTests : IDisposable
     [Fact]
     public void A_guess_at_the_scenarios_encoding_is_told()
     {
-        File.WriteAllText(scratch["study.yaml"], Sound.Replace("close:", "fermé:") + "\nstart: 4 Jan 2027", System.Text.Encoding.Latin1);
+        File.WriteAllText(scratch["study.yaml"], Sound.Replace("  close: ", "\u00a0 fermé:\u00a0") + "\nstart: 4 Jan 2027", System.Text.Encoding.Latin1);
         var run = Shell.Cordon("run", scratch["study.yaml"]).Succeeded();
         Assert.Contains("fermé", run.Out);
         Assert.Contains("read as Windows-1252", run.Error);

@@ -45,7 +45,7 @@ internal sealed class Binder
         {
             NumberSyntax number => new Constant(number.Value),
             TextSyntax text => new Literal(text.Value),
-            DateSyntax date => new Constant(date.Value.DayNumber - Plan.StartFor(date.Spot).DayNumber),
+            DateSyntax date => new Constant(Plan.DayOf(date)),
             NameSyntax name => names.Bind(name),
             CallSyntax { IsOperator: true } call => operators.Bind(call, scope),
             _ => functions.Bind((CallSyntax)syntax, scope),

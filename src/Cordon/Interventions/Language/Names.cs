@@ -55,6 +55,8 @@ internal sealed class Names
         return allowed.FindAll(kind => kind.Names.Contains(name.Name)) switch
         {
             [var only] => only.Bind(name),
+            [] when name.Name is "new_infections" or "cumulative_infections" => throw name.Spot.Error(
+                "This is a column of the results.", name.Name[0] == 'n' ? "Write new(infected)." : "Write cumulative(infected)."),
             [] => throw name.Spot.Unknown(name.Kind ?? "attribute, state or group", name.Name, allowed.SelectMany(kind => kind.Names)),
             var several => throw name.Spot.Error(
                 $"{Wording.Quote(name.Name)} could mean more than one thing.",

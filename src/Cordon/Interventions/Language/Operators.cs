@@ -67,6 +67,12 @@ internal sealed class Operators(Binder binder)
     {
         var holds = Comparisons.GetValueOrDefault(call.Name);
         var apply = holds is null ? Arithmetic[call.Name] : (x, y) => holds(x, y) ? 1 : 0;
+        if (holds is not null && call.Arguments.Any(side => side is NumberSyntax { IsPercentage: true })
+            && call.Arguments.Any(side => side is CallSyntax { Name: "count" or "new" or "cumulative" }))
+        {
+            throw call.Spot.Error("This compares a number of people with a percentage.", "Write share(...), or divide by count(everyone).");
+        }
+
         if (holds is null && (left, right) is (Constant first, Constant second))
             return new Constant(apply(first.Value, second.Value));
 

@@ -101,7 +101,7 @@ internal sealed class Parser
     private NumberSyntax Number(Token token)
     {
         double value = double.Parse(token.Text.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
-        return new(token.Spot, Take("%") is null ? value : Percentage.Of(value));
+        return Take("%") is null ? new(token.Spot, value) : new(token.Spot, Percentage.Of(value), IsPercentage: true);
     }
 
     private List<Syntax> List(string close)

@@ -24,7 +24,7 @@ internal abstract record Syntax(Spot Spot)
     public virtual int Depth => 1;
 }
 
-internal sealed record NumberSyntax(Spot Spot, double Value) : Syntax(Spot);
+internal sealed record NumberSyntax(Spot Spot, double Value, bool IsPercentage = false) : Syntax(Spot);
 
 internal sealed record TextSyntax(Spot Spot, string Value) : Syntax(Spot);
 

@@ -19,6 +19,8 @@ internal sealed class DiversionPlan
         visits = plan.Population.Visits ?? throw Rule.Place.Error(
             "People can be sent somewhere, and locations closed, only if the population has visits.", "On a network, use 'contacts'.");
         Homes = plan.Shared(visits, () => new Homes(visits, plan.Population.People));
+        if (Homes.IsGuessed)
+            plan.Warn(default, $"No visit has the activity '{Homes.Activity}', so people's homes are taken to be where they are at 03:00.");
         if (Rule.InsteadOf is { } activities)
         {
             Cancelled = new bool[visits.Activities.Count];

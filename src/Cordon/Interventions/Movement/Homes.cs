@@ -3,12 +3,14 @@ using Cordon.Populations.Timed;
 namespace Cordon.Interventions.Movement;
 
 /// <summary>
-/// Each person's home: the room of their longest visit with the activity <c>home</c>, or of their longest visit of all if the
-/// visits have no such activity.
+/// Each person's home: the room of their longest visit with the activity <c>home</c>; or, if the visits have no such activity,
+/// of their longest that takes in three at night.
 /// </summary>
 internal sealed class Homes
 {
     public const string Activity = "home";
+
+    private const int Night = 3 * 3600;
 
     private readonly int[] roomOf;
     private readonly byte[] activityOf;
@@ -24,18 +26,20 @@ internal sealed class Homes
             Visit longest = default;
             foreach (var visit in visits.Of(person))
             {
-                if ((home < 0 || visit.Activity == home) && visit.End - visit.Start > longest.End - longest.Start)
+                if ((home < 0 ? visit.Start <= Night && Night < visit.End : visit.Activity == home) && visit.End - visit.Start > longest.End - longest.Start)
                     longest = visit;
             }
 
             (roomOf[person], activityOf[person]) = (longest == default ? rooms : visits.Sessions[longest.Session].Room, longest.Activity);
         }
 
-        (residents, Nowhere) = (new(roomOf, rooms + 1), rooms);
+        (residents, Nowhere, IsGuessed) = (new(roomOf, rooms + 1), rooms, home < 0);
     }
 
     /// <summary>The room of those who have no home. Nobody meets there.</summary>
     public int Nowhere { get; }
+
+    public bool IsGuessed { get; }
 
     public int RoomOf(int person) => roomOf[person];
 

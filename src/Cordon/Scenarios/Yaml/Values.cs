@@ -61,7 +61,7 @@ internal static class Values
 
     public static double AsChance(this Node node) => node.AsNumber(0, 1, "a chance from 0 to 1, or a percentage");
 
-    public static double AsFactor(this Node node) => node.AsNumber(0, LargestFactor, "a number that is not negative");
+    public static double AsFactor(this Node node) => node.AsNumber(0, LargestFactor, "a number that is not negative, and at most 1e12");
 
     public static double AsPositive(this Node node) => node.AsNumber(1 / LargestFactor, LargestFactor, "a number above 0");
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -23,6 +24,9 @@ internal sealed class YamlReader(IParser parser, Func<long, Place> placeOf)
     public static Node Read(string text, string source, bool hasLines = true)
     {
         Place PlaceOf(long line) => new(source, hasLines ? line : 0);
+
+        // Text that is copied from a web page is laid out with non-breaking spaces.
+        text = Regex.Replace(text, @"(^|:)[ \u00a0]+", spaces => spaces.Value.Replace('\u00a0', ' '), RegexOptions.Multiline);
         var parser = new Parser(new StringReader(text));
         try
         {
@@ -37,13 +41,13 @@ internal sealed class YamlReader(IParser parser, Func<long, Place> placeOf)
         }
         catch (Exception cause) when (cause is YamlException or InvalidOperationException or ArgumentException)
         {
-            // The parser blames a tab or a non-breaking space, which nobody can see, on some line before it.
-            int unseen = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ') is ['\t' or '\u00a0', ..] || row.Contains(":\u00a0"));
+            // The parser blames a tab, which nobody can see, on some line before it.
+            int unseen = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'));
             long line = unseen >= 0 ? unseen + 1 : (cause as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             throw new InputException(
                 PlaceOf(line),
                 $"This is not valid YAML: {Wording.Printable(cause.Message).TrimEnd('.')}.",
-                "Use plain spaces, not tabs; close every bracket; and put quotes round a value with ': ' or ' #' in it.",
+                "Indent with spaces, not tabs; close every bracket; and put quotes round a value with ': ' or ' #' in it.",
                 cause);
         }
     }
