@@ -1,4 +1,4 @@
-using Cordon.Experiments;
+using Cordon.Results;
 
 namespace Cordon.Cli;
 

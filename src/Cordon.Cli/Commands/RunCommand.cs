@@ -6,20 +6,28 @@ namespace Cordon.Cli.Commands;
 
 internal sealed class RunCommand : ScenarioCommand
 {
-    private readonly Option<bool> interactions;
+    private readonly Option<bool> interactions, resume;
+    private readonly Option<int?> checkpoint;
+    private readonly Option<string?> from;
 
     public RunCommand()
         : base(
             "run",
             "Simulate a scenario.",
             ("SCENARIO", "A YAML file. 'cordon init' writes one to start from."),
-            "The folder for tables, run.json and report.html.") =>
+            "The folder for tables, run.json and report.html.")
+    {
+        resume = AddOption<bool>("--resume", "Keep finished replicates, and go on from those of an earlier run that had this flag and was stopped.");
+        checkpoint = AddOption<int?>("--checkpoint", "Also save the run up to the morning of this day.", "DAY");
+        from = AddOption<string?>("--from", "Go on from a checkpoint, with the same interventions or with others.", "FILE");
         interactions = AddOption<bool>("--interactions", "With visits, also give the person-to-person interactions covered per second.");
+    }
 
     public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
     {
-        var (scenario, options) = (new Scenario(TextOf(line)), OptionsOf(line));
-        var (record, files) = Progress.Show(terminal, progress =>
+        var scenario = new Scenario(TextOf(line));
+        var options = OptionsOf(line) with { Resume = line.GetValue(resume), CheckpointDay = line.GetValue(checkpoint), FromCheckpoint = line.GetValue(from) };
+        var (record, files) = UnfinishedException.Guard(options.Folder, () => Progress.Show(terminal, progress =>
         {
             var run = new ScenarioRun(scenario, options)
             {
@@ -31,7 +39,7 @@ internal sealed class RunCommand : ScenarioCommand
                 Report = RunReport.Render,
             };
             return (run.Execute(cancel), run.Files);
-        });
+        }));
 
         terminal.Notes(record.Population.Notes);
         terminal.Warnings(record.Warnings);

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Cordon.Interventions;
 using Cordon.Populations;
 using Cordon.Results;
@@ -23,6 +21,8 @@ internal sealed class Study
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
         if (options.Population is not null && experiment.Design.Factors.Any(factor => factor.IsOfPopulation))
             throw new ArgumentException("A factor changes the population, so one that is loaded already cannot stand in.", nameof(options));
+        if (options.FromCheckpoint is not null || options.CheckpointDay is not null)
+            throw new ArgumentException("Checkpoints are for single scenarios.", nameof(options));
         (this.experiment, models, First) = (experiment, new(options, cancel), experiment.RulesOf(0));
 
         foreach (var (name, place) in First.Output.Exports)
@@ -54,14 +54,7 @@ internal sealed class Study
         Precision = tree["precision"] is { } precision ? Precision.Read(precision, Measures.Names, First.Replicates) : null;
         if (Precision is not null && First.Output.Vulnerability is { } chances)
             throw chances.Place.Error("Vulnerability needs a fixed number of replicates.", "Remove it, or 'precision'.");
-        Fingerprint = new Dictionary<string, string>
-        {
-            ["the version of Cordon"] = Product.Version,
-            ["the experiment's settings"] = Hash(tree.ToYaml()),
-            ["the population's files"] = Hash(string.Concat(inputs.Select(input => input.Hash))),
-            ["--method"] = options.Method.ToString(),
-            ["--format"] = options.Format.ToString(),
-        };
+        Fingerprint = Fingerprints.Of(experiment.Text, inputs, options);
     }
 
     public Design Design => experiment.Design;
@@ -113,6 +106,4 @@ internal sealed class Study
     }
 
     private static void AddNew<T>(List<T> list, IEnumerable<T> more) => list.AddRange([.. more.Except(list)]);
-
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

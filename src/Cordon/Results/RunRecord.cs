@@ -37,6 +37,9 @@ internal sealed record RunRecord
     public IReadOnlyList<InterventionSummary> Interventions { get; init; } = [];
 
     public IReadOnlyList<VulnerabilityHistogram> Vulnerability { get; init; } = [];
+
+    /// <summary>Hashes of all that decides the results, by name.</summary>
+    public IReadOnlyDictionary<string, string>? Fingerprint { get; init; }
 }
 
 internal sealed record PopulationFacts(

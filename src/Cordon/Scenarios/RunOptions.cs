@@ -22,8 +22,14 @@ public sealed record RunOptions
     /// <summary>Whether earlier results in <see cref="Folder"/> may be replaced.</summary>
     public bool Overwrite { get; init; }
 
-    /// <summary>Whether to go on with the unfinished work in <see cref="Folder"/>, if there is any.</summary>
+    /// <summary>Whether to go on with the unfinished work in <see cref="Folder"/>, if there is any. A single scenario keeps its work only with this.</summary>
     public bool Resume { get; init; }
+
+    /// <summary>A day, to save the run up to its morning in <see cref="Folder"/>.</summary>
+    public int? CheckpointDay { get; init; }
+
+    /// <summary>The path of such a checkpoint, to go on from it.</summary>
+    public string? FromCheckpoint { get; init; }
 
     /// <summary>The kind of file for the tables.</summary>
     public TableFormat Format { get; init; }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Cordon.Populations;
 using Cordon.Populations.Timed;
 using Cordon.Results;
+using Cordon.Results.Checkpoints;
 using Cordon.Scenarios.Yaml;
 using Cordon.Simulation;
 using Cordon.Tables;
@@ -31,22 +32,30 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
     public RunRecord Execute(CancellationToken cancel)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
-        var rules = scenario.Rules;
-        using var folder = options.Folder is null ? null : new OutputFolder(options.Folder, options.Overwrite, ResultFiles.IsResult) { Format = options.Format };
+        using var continuity = new Continuity(scenario, options);
+        var rules = continuity.Scenario.Rules;
+        using var folder = options.Folder is null
+            ? null
+            : new OutputFolder(options.Folder, options.Overwrite || options.Resume, ResultFiles.IsResult) { Format = options.Format };
 
         var clock = Stopwatch.StartNew();
         WarmUp.Start();
         var population = options.Population ?? rules.Population.Load(options.Threads, cancel);
         double loadSeconds = Lap(clock);
         double sweptBefore = population.Network.Guard?.SweepSeconds ?? 0;
-        var model = rules.Bind(population, options.Method);
+        var model = continuity.Attach(rules.Bind(population, options.Method));
         double prepareSeconds = Lap(clock);
+
+        // A caller who wants the replicates themselves needs them simulated, even if their results are there.
+        if (!continuity.Begin(model) && OnReplicate is null)
+            return RecordJson.Read(Path.Combine(options.Folder!, ResultFiles.Record));
         OnReady?.Invoke(model);
 
-        var ensemble = new Ensemble(model, options.Threads);
+        var ensemble = continuity.EnsembleOf(model);
         var summary = new Summariser(model, rules.Replicates);
         var output = new RunOutput(model, rules.Output, folder);
-        foreach (var history in ensemble.Run(0, rules.Replicates, OnDays, cancel))
+        continuity.AddTo(output, model, folder);
+        foreach (var history in continuity.Histories(model, ensemble, OnDays, cancel))
         {
             var replicate = new Replicate(model, history);
             summary.Add(history, replicate);
@@ -64,12 +73,12 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
         stages[during] = Math.Max(0, stages[during] - swept);
         double seconds = stages.Values.Sum();
         double? pairs = CountsInteractions && population.Visits is { } visits ? (double)Interactions.In(visits, model.Days, rules.Start) * rules.Replicates : null;
-        var record = RecordOf(model, summary, new(loadSeconds + swept, seconds, Lap(clock) - ensemble.Seconds, stages)
+        var record = RecordOf(rules, model, summary, new(loadSeconds + swept, seconds, Lap(clock) - ensemble.Seconds, stages)
         {
             SecondsPerDay = seconds / rules.Replicates / model.Days,
-            Interactions = pairs is { } count ? new(count, count / seconds) : null,
+            Interactions = pairs is { } count ? new(count, seconds > 0 ? count / seconds : 0) : null,
         });
-        record = record with { Vulnerability = vulnerability };
+        record = record with { Vulnerability = vulnerability, Fingerprint = continuity.FingerprintOf(model) };
         if (folder is not null)
         {
             if (Report is not null)
@@ -77,6 +86,7 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
             folder.Write(ResultFiles.Record, RecordJson.Write(record));
             cancel.ThrowIfCancellationRequested();
             folder.Commit(cancel);
+            continuity.End();
             Files = folder.Names;
         }
 
@@ -90,12 +100,12 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
         return seconds;
     }
 
-    private RunRecord RecordOf(Model model, Summariser summary, Timing timing) => new()
+    private RunRecord RecordOf(ScenarioRules rules, Model model, Summariser summary, Timing timing) => new()
     {
         Version = Product.Version,
         Name = scenario.Text.Name,
-        Scenario = scenario.Rules.Resolved.ToJson()!.AsObject(),
-        ScenarioYaml = scenario.Rules.Resolved.ToYaml(),
+        Scenario = rules.Resolved.ToJson()!.AsObject(),
+        ScenarioYaml = rules.Resolved.ToYaml(),
         Method = options.Method.ToString().ToLowerInvariant(),
         Threads = options.Threads,
         Inputs = [.. model.Population.Inputs.Prepend(scenario.Text.File).OfType<InputFile>()],

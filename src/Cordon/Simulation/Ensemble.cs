@@ -14,13 +14,15 @@ internal sealed class Ensemble(Model model, int threads)
 {
     // Replicates run in waves, between which the caller takes their histories, so memory does not grow with their number.
     private const long BytesPerLane = 64 << 20;
-    private const int MostPerLane = 512;
 
     private readonly double[] stageSeconds = new double[Enum.GetValues<Stage>().Length];
 
     /// <summary>Cuts the population into blocks and shares them among a number of workers.</summary>
     public Func<int, IExchange> NewExchange { get; init; } =
         workers => new ThreadExchange(Blocks.For(model.Population.People, workers), workers);
+
+    /// <summary>The most replicates that a thread runs before the caller gets any.</summary>
+    public int MostPerLane { get; init; } = 512;
 
     /// <summary>The wall time spent simulating.</summary>
     public double Seconds { get; private set; }

@@ -27,6 +27,7 @@ internal sealed class Epidemic : IDisposable
     private readonly Policy policy;
     private readonly Exposures exposures;
     private readonly Settlement settlement;
+    private readonly Retrace retrace;
     private readonly Recorder recorder;
 
     /// <summary>Takes over the exchange.</summary>
@@ -41,6 +42,7 @@ internal sealed class Epidemic : IDisposable
         policy = new Policy(model.Policy, new Morning(health.StateOf, health.Counts, health.Changes), effects);
         exposures = new Exposures(exchange, health, roster, effects, [.. Sources.For(model, exchange, health, roster, policy, effects)]);
         settlement = new Settlement(exchange, health, new Thinning(model, health, effects), exposures.Mail, ledger);
+        retrace = new Retrace(model, exchange, health, exposures, ledger);
         recorder = new Recorder(model, health, seeding, ledger, policy);
     }
 
@@ -59,6 +61,7 @@ internal sealed class Epidemic : IDisposable
         settlement.Begin(key);
         recorder.Begin(replicate);
 
+        var past = model.PastOf?.Invoke(replicate);
         int day = 0;
         for (; day < model.Days && !IsOver(day); day++)
         {
@@ -70,7 +73,7 @@ internal sealed class Epidemic : IDisposable
             policy.Update(day);
             health.ListsChanges = model.NeedsChanges || policy.NeedsChanges;
             Clock.Lap(Stage.Intervene);
-            long attempts = exposures.Propose(day);
+            long attempts = day < past?.Days.Length ? retrace.Recall(day, past) : exposures.Propose(day);
             Clock.Lap(Stage.Transmit);
             settlement.Settle(day, attempts);
             Clock.Lap(Stage.Settle);

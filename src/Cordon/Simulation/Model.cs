@@ -28,6 +28,9 @@ internal sealed record Model
 
     public Method Method { get; init; }
 
+    /// <summary>Gives the start of each replicate, in a run that goes on from a checkpoint.</summary>
+    public Func<int, Past>? PastOf { get; init; }
+
     public ContactNetwork Network => Population.Network;
 
     /// <summary>Whether the results need each person's changes of state, which are not listed otherwise.</summary>

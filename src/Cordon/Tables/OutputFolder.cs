@@ -54,6 +54,13 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
+    /// <summary>Deletes the hidden folders of processes that were killed.</summary>
+    public static void RemoveAbandoned(string path)
+    {
+        foreach (string folder in Directory.GetDirectories(path).Where(IsPartial))
+            Directory.Delete(folder, recursive: true);
+    }
+
     public Stream Create(string name)
     {
         names.Add(name);

@@ -13,6 +13,7 @@ public sealed class ReproductionNumberTests : IDisposable
     [InlineData("model: sir, infectious: 3", 0.488, 0.2)] // 1 - 0.8^3
     [InlineData("model: sir, infectious: { geometric: { mean: 2 } }", 0.4, 0.25)] // r / (r + q - rq)
     [InlineData("model: seirs, latent: 9, immune: 1, infectious: { table: { 0: 0.5, 2: 0.5 } }", 0.375, 0.5)]
+    [InlineData("model: sir, infectious: { hours: 12 }", 0.2, 0.36)]
     [InlineData("model: sir, infectious: 1, unit: 0.5, susceptibility: 0.5", 0.19, 0.2)]
     [InlineData("states: { S: { infected: I }, I: { infectivity: 1, days: 1, next: { L: 0.5, R: 0.5 } }, L: { days: 5, next: I }, R: {} }", 0.4, 0.25)]
     public void On_a_ring_it_is_the_chance_of_infecting_one_neighbour(string disease, double r0, double transmissibility)

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Cordon.Experiments;
 using Cordon.Randomness;
+using Cordon.Results;
 
 namespace Cordon.Tests.Experiments;
 
@@ -70,7 +71,7 @@ public sealed class ResumeTests : IDisposable
 
     [Theory]
     [InlineData("Add --resume")]
-    [InlineData("a change in the experiment's settings", "--resume", "--seed", "2")]
+    [InlineData("a change in the settings", "--resume", "--seed", "2")]
     [InlineData("a change in --method", "--resume", "--method", "scan")]
     [InlineData("a change in --format", "--resume", "--format", "parquet")]
     [InlineData("exclude each other", "--resume", "--overwrite")]

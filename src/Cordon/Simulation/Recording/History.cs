@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cordon.Diseases;
 using Cordon.Interventions;
 using Cordon.Memory;
@@ -58,6 +59,9 @@ internal sealed class DailyCounts(int days, int groups, int states)
 
     public int Groups => groups;
 
+    /// <summary>All rows, by day and then by group.</summary>
+    public Span<int> Cells => cells;
+
     public Span<int> Row(int day, int group = 0) => cells.AsSpan(((day * groups) + group) * width, width);
 
     /// <summary>New infections and seeds together.</summary>
@@ -72,10 +76,14 @@ internal sealed class DailyCounts(int days, int groups, int states)
 }
 
 /// <summary>A case, who caused it, and where. The location is negative unless it was on a visit.</summary>
+[StructLayout(LayoutKind.Auto)]
 internal readonly record struct Infection(Case Case, Case Infector, byte Layer, int Location = -1) : IComparable<Infection>
 {
     /// <summary>The infector of a seed.</summary>
     public static readonly Case Nobody = new(-1, 0, 0);
+
+    /// <summary>That of the attempt which caused it.</summary>
+    public ushort Moment { get; init; }
 
     public bool IsSeed => Infector.Person < 0;
 

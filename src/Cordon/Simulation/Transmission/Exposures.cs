@@ -12,6 +12,7 @@ internal sealed class Exposures
     private readonly IAttemptSource[] sources;
     private readonly Outbox[] outboxes;
     private readonly BlockWork propose;
+    private IAttemptSource[] active = [];
     private int today;
 
     public Exposures(IExchange exchange, Health health, Roster roster, Effects effects, IAttemptSource[] sources)
@@ -25,16 +26,16 @@ internal sealed class Exposures
 
     public void Begin() => Array.ForEach(sources, source => source.Begin());
 
-    /// <summary>Returns the number of attempts.</summary>
-    public long Propose(int day)
+    /// <summary>Returns the number of attempts. Without draws there are none, and only the roster moves on.</summary>
+    public long Propose(int day, bool draws = true)
     {
         if (health.Hours is not null)
             health.Foresee();
         else if (health.Infectious == 0)
             return 0;
-        today = day;
+        (today, active) = (day, draws ? sources : []);
         exchange.ForEachBlock(propose, health.Infectious);
-        foreach (var source in sources)
+        foreach (var source in active)
             source.Conclude(day, outboxes);
         return exchange.Deliver(Mail);
     }
@@ -43,8 +44,8 @@ internal sealed class Exposures
     {
         if (!health.HasReached(block))
             return;
-        roster.Update(today, block, worker, health, sources);
-        foreach (var source in sources)
+        roster.Update(today, block, worker, health, active);
+        foreach (var source in active)
             source.Propose(today, block, worker, outboxes[worker]);
         outboxes[worker].Send();
     }

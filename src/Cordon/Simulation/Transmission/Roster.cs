@@ -13,7 +13,7 @@ internal sealed class Roster
     /// <summary>The most spreaders that a source is shown at once.</summary>
     public const int Batch = ChunkPool.ChunkBytes / 16;
 
-    private const int LongestStretch = 16;
+    public const int LongestStretch = 16;
 
     private readonly ContactNetwork network;
     private readonly Disease disease;

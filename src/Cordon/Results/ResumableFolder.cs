@@ -1,9 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
-using Cordon.Results;
 using Cordon.Tables;
 
-namespace Cordon.Experiments;
+namespace Cordon.Results;
 
 /// <summary>
 /// A folder of results that survives a kill at any moment. Files only ever grow, in a hidden folder, and a bookmark that is
@@ -24,7 +23,7 @@ internal sealed class ResumableFolder : IDisposable
     private readonly Stopwatch sinceSave = Stopwatch.StartNew();
     private TimeSpan betweenSaves;
     private Bookmark? bookmark;
-    private BinaryWriter? journal;
+    private FileStream? journal;
 
     public ResumableFolder(string path, bool overwrite, bool resume)
     {
@@ -43,6 +42,9 @@ internal sealed class ResumableFolder : IDisposable
         {
             throw new InputException(place, "Another process is writing to this folder.", "Wait for it, or choose another --out.", cause);
         }
+
+        if (resume)
+            OutputFolder.RemoveAbandoned(path);
     }
 
     private bool HasBookmark => HasWork(path);
@@ -57,7 +59,7 @@ internal sealed class ResumableFolder : IDisposable
     {
         if (!resume || !(HasBookmark || File.Exists(RecordPath)))
         {
-            File.Delete(Path.Combine(work, BookmarkName));
+            Forget();
             Mark(new(fingerprint, []));
             return true;
         }
@@ -83,14 +85,24 @@ internal sealed class ResumableFolder : IDisposable
     /// <summary>The entries that earlier processes saved. Read them all before adding any.</summary>
     public IEnumerable<T> ReadJournal<T>(Func<BinaryReader, T> read)
     {
-        var file = Open(JournalName);
-        (journal, file.Position) = (new(file), 0);
-        var reader = new BinaryReader(file);
-        for (long length = file.Length; file.Position < length;)
-            yield return read(reader);
+        journal = Open(JournalName);
+        for (long offset = 0, length = journal.Length; offset < length; offset = Frames.After(journal.SafeFileHandle, offset))
+            yield return read(EntryAt(offset));
+
+        BinaryReader EntryAt(long offset)
+        {
+            try
+            {
+                return Frames.Read(journal.SafeFileHandle, offset);
+            }
+            catch (InvalidDataException cause)
+            {
+                throw new InputException(new(journal.Name), "This is damaged.", StartAgain, cause);
+            }
+        }
     }
 
-    public void AddToJournal(Action<BinaryWriter> write) => write(journal!);
+    public void AddToJournal(Action<BinaryWriter> write) => Frames.Write(journal!, write);
 
     public void SaveIfDue()
     {
@@ -127,6 +139,9 @@ internal sealed class ResumableFolder : IDisposable
         Mark(bookmark! with { Finished = names });
         MoveIntoPlace(names);
     }
+
+    /// <summary>Drops the work, once the results have been written some other way.</summary>
+    public void Forget() => File.Delete(Path.Combine(work, BookmarkName));
 
     public void Dispose()
     {
@@ -214,7 +229,7 @@ internal sealed class ResumableFolder : IDisposable
             File.Delete(Path.Combine(path, earlier));
         foreach (string name in names.Where(name => File.Exists(Path.Combine(work, name))))
             File.Move(Path.Combine(work, name), Path.Combine(path, name), overwrite: true);
-        File.Delete(Path.Combine(work, BookmarkName));
+        Forget();
     }
 
     /// <param name="Fingerprint">A complete result's record has one too, and so reads as a bookmark.</param>

@@ -1,0 +1,112 @@
+using Cordon.Scenarios;
+using Cordon.Simulation;
+using Cordon.Simulation.Recording;
+using Cordon.Tables;
+
+namespace Cordon.Results.Checkpoints;
+
+/// <summary>What ties a run to others: the checkpoint that it goes on from, the one that it saves, and the replicates kept for resuming.</summary>
+internal sealed class Continuity : IDisposable
+{
+    // Replicates are handed over, and so kept, after about this many people for each thread.
+    private const int PeopleBetweenSaves = 4_000_000;
+
+    private readonly RunOptions options;
+    private readonly Checkpoint? from;
+    private ResumableFolder? work;
+
+    public Continuity(Scenario scenario, RunOptions options)
+    {
+        if (options.Folder is null && (options.Resume || options.CheckpointDay is not null))
+            throw new Place(options.Resume ? "--resume" : "--checkpoint").Error("This needs a folder.", "Add --out DIR.");
+        if (options.CheckpointDay is { } day && (day < 1 || day > scenario.Rules.Days))
+            throw new Place("--checkpoint").Error($"The run does not reach day {day}.", $"Choose a day from 1 to {scenario.Rules.Days}.");
+
+        (this.options, from) = (options, options.FromCheckpoint is null ? null : new(options.FromCheckpoint));
+        try
+        {
+            Scenario = from?.Branch(scenario) ?? scenario;
+            if (options.Resume || (options.Folder is not null && ResumableFolder.HasWork(options.Folder)))
+                work = new(options.Folder!, options.Overwrite, options.Resume);
+        }
+        catch
+        {
+            from?.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The one to run.</summary>
+    public Scenario Scenario { get; }
+
+    public Model Attach(Model model)
+    {
+        model = from?.Attach(Scenario.Rules, model) ?? model;
+        return options.CheckpointDay is null ? model : model with { Wanted = model.Wanted with { Infections = true } };
+    }
+
+    public IReadOnlyDictionary<string, string> FingerprintOf(Model model)
+    {
+        var parts = Fingerprints.Of(Scenario.Text, model.Population.Inputs, options);
+        (parts["--checkpoint"], parts["--from"]) = ($"{options.CheckpointDay}", from?.Identity ?? "");
+        return parts;
+    }
+
+    /// <summary>False if the folder's results are complete already.</summary>
+    public bool Begin(Model model)
+    {
+        if (work?.Begin(FingerprintOf(model)) != false)
+            return true;
+        work.Dispose();
+        work = null;
+        return false;
+    }
+
+    public Ensemble EnsembleOf(Model model) => work is null
+        ? new(model, options.Threads)
+        : new(model, options.Threads) { MostPerLane = Math.Clamp(PeopleBetweenSaves / model.Population.People, 1, 64) };
+
+    public void AddTo(RunOutput output, Model model, OutputFolder? folder)
+    {
+        if (options.CheckpointDay is { } day)
+            output.Exports.Add(new CheckpointWriter(CheckpointHeader.Of(Scenario.Rules, model, day), folder!.Create(CheckpointWriter.NameFor(day))));
+    }
+
+    /// <summary>The replicates that were kept, and then the rest.</summary>
+    public IEnumerable<History> Histories(Model model, Ensemble ensemble, Action<int>? onDays, CancellationToken cancel)
+    {
+        int kept = 0;
+        foreach (var history in work?.ReadJournal(journal => SavedHistory.Read(journal, model)) ?? [])
+        {
+            kept++;
+            onDays?.Invoke(model.Days);
+            yield return history;
+        }
+
+        int left = Scenario.Rules.Replicates - kept;
+        try
+        {
+            foreach (var history in left > 0 ? ensemble.Run(kept, left, onDays, cancel) : [])
+            {
+                from?.Check(model, history);
+                work?.AddToJournal(journal => SavedHistory.Write(journal, history));
+                work?.SaveIfDue();
+                yield return history;
+            }
+        }
+        finally
+        {
+            if (cancel.IsCancellationRequested)
+                work?.Save();
+        }
+    }
+
+    /// <summary>Call it once the results are in place.</summary>
+    public void End() => work?.Forget();
+
+    public void Dispose()
+    {
+        from?.Dispose();
+        work?.Dispose();
+    }
+}
