@@ -1,6 +1,6 @@
 # The 2^4 design of section 5.2 of the EpiFast paper (Bisset et al. 2009): four interventions, each off and on.
 #   cordon experiment examples/30-four-interventions.yaml --out four
-days: 365
+days: 730
 replicates: 25
 
 population:
@@ -30,14 +30,14 @@ interventions:
     susceptibility: 0.7
   antiviral:
     when: share(ever_infected) >= 1%
-    days: 10
+    days: 10        # the paper gives no length
     compliance: 0.6
     susceptibility: 0.13
     infectivity: 0.2
   distancing:
     when: share(ever_infected) >= 0.5%
     compliance: 0.5
-    contacts: { community: 0 }
+    contacts: { community: 0 }    # nor does it say which contacts this ends
   school_closure:
     when: share(ever_infected) >= 0.5%
     compliance: 0.6
