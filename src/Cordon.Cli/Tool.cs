@@ -22,6 +22,7 @@ internal static class Tool
             new CalibrateCommand(),
             new InitCommand(),
             new InspectCommand(),
+            new SynthCommand(),
             new ImportCommand(),
             new ExportCommand(),
             new OutbreaksCommand(),

@@ -27,6 +27,8 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
         {
             population.OneOf("network", "generate");
             Array.ForEach(TextKeys, key => population.Forbid(key, "for a generated population"));
+            if (TownReader.Recognises(source) && TownReader.Read(source, folder) is var town)
+                return new((threads, cancel) => Synthesis.Towns.Town.Generate(town, threads, cancel), HasMinutes: true);
             var recipe = RecipeReader.Read(source);
             return new((threads, cancel) => Generator.Generate(recipe, threads, cancel), minutes);
         }
@@ -72,7 +74,7 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
             : throw directed.Place.Error("The population file was imported the other way.", "Remove 'directed', or import it again.");
     }
 
-    private static string ExistingFile(Node node, string folder, bool orFolder)
+    public static string ExistingFile(Node node, string folder, bool orFolder = false)
     {
         string written = node.AsText("the path of a file");
         string path = Path.Combine(folder, written);

@@ -15,6 +15,9 @@ internal static class RecipeReader
         PreferentialAttachment,
         SmallWorld,
         Configuration,
+
+        // Read by TownReader. It stands here to be listed among the choices.
+        Town,
     }
 
     public static NetworkRecipe Read(Node node)
@@ -55,7 +58,7 @@ internal static class RecipeReader
     }
 
     /// <summary>A distribution of whole numbers, or <c>values</c> with their chances.</summary>
-    private static AttributeRecipe ReadAttribute(Name name, Node node)
+    public static AttributeRecipe ReadAttribute(Name name, Node node)
     {
         if (name.Text == "id")
             throw name.Place.Error("People have an id already.", "Choose another name.");

@@ -1,5 +1,5 @@
 # Every figure is illustrative: see docs/diseases.md.
-transmissibility: 0.00013 # per minute
+transmissibility: 0.000095 # per minute
 latent: { gamma: { mean: 3.5, sd: 1.7 } }
 states:
   S: { infected: E }

@@ -1,5 +1,5 @@
 # docs/diseases.md says which figures have a source and which are illustrative.
-transmissibility: 0.0001 # per minute
+transmissibility: 0.00009 # per minute
 latent: { table: { 1: 0.3, 2: 0.5, 3: 0.2 } }
 states:
   S: { infected: E }

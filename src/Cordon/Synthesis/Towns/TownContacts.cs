@@ -1,0 +1,56 @@
+using Cordon.Memory;
+using Cordon.Populations;
+
+namespace Cordon.Synthesis.Towns;
+
+/// <summary>A town's contacts in minutes of an average day. A batch is one postcode's homes and places.</summary>
+internal sealed class TownContacts(Town town, IReadOnlyList<(Venues Venues, SocialGraph Graph)> settings) : IContactRows
+{
+    private const int MinutesInDay = 1440;
+
+    private readonly Activity[] layers = [.. Enum.GetValues<Activity>().Where(town.Recipe.InNetwork)];
+
+    public NetworkShape Shape => new(town.People.Length, false, true, Array.ConvertAll(layers, Town.NameOf));
+
+    public int Batches => town.Postcodes.Count;
+
+    public void Read(int batch, Buffer<ContactRow> rows)
+    {
+        if (layers.Contains(Activity.Home))
+            AddHomes(batch, rows);
+
+        var scratch = new Buffer<int>();
+        foreach (var (venues, graph) in settings.Where(each => each.Venues.Setting.DailyMinutes > 0))
+        {
+            var pattern = new ContactRow(0, 0, Whole(venues.Setting.DailyMinutes), LayerOf(venues.Setting.Activity));
+            var key = town.Key.For("contacts").At((int)venues.Setting.Activity).At(batch);
+            foreach (var (index, venue) in venues.In(batch).Index())
+                graph.Link(venue, key.At(index), pattern, scratch, rows);
+        }
+    }
+
+    private static float Whole(double minutes) => (float)Math.Max(1, Math.Round(minutes));
+
+    private byte LayerOf(Activity activity) => (byte)Array.IndexOf(layers, activity);
+
+    /// <summary>Two are at home together unless either is out. School and work hours overlap, and other outings do not.</summary>
+    private void AddHomes(int postcode, Buffer<ContactRow> rows)
+    {
+        double Minutes(Activity activity) => town.Recipe.Settings.First(setting => setting.Activity == activity).DailyMinutes;
+        var (school, work) = (Minutes(Activity.School), Minutes(Activity.Work));
+        double Busy(int person) => town.TakesPart(person, Activity.Work) ? work : town.Teaches[person] || town.TakesPart(person, Activity.School) ? school : 0;
+
+        double free = MinutesInDay - (2 * (Minutes(Activity.Leisure) + Minutes(Activity.Community)));
+        var (first, layer) = (town.Postcodes.People(postcode).First, LayerOf(Activity.Home));
+        foreach (int size in town.HouseholdSizes[postcode])
+        {
+            for (int one = first; one < first + size; one++)
+            {
+                for (int other = one + 1; other < first + size; other++)
+                    rows.Add(new(one, other, Whole(free - Math.Max(Busy(one), Busy(other))), layer));
+            }
+
+            first += size;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using Cordon.Populations;
+
+namespace Cordon.Synthesis.Towns;
+
+/// <summary>What a town will take, so that one that cannot fit is refused before any time is spent on it.</summary>
+internal sealed record TownSize(TownRecipe Recipe, double Contacts, double Visits)
+{
+    private const int BytesPerAttribute = 4, LabelBytesPerPerson = 12, ScratchPerPerson = 40, BytesPerVisit = 26, ScratchPerVisit = 24;
+
+    /// <summary>Of the finished population, and so of its file.</summary>
+    public double Bytes =>
+        NetworkBuilder.BytesFor(new(Recipe.People, false, true, Enum.GetNames<Activity>()), 2 * Contacts) + (Visits * BytesPerVisit) + ((double)Recipe.People
+            * (LabelBytesPerPerson + (BytesPerAttribute * (TownColumns.BuiltIn.Length + Recipe.Attributes.Count + Recipe.HouseholdAttributes.Count))));
+
+    public static TownSize Of(TownRecipe recipe)
+    {
+        var sizes = recipe.HouseholdSize;
+        double degree = recipe.InNetwork(Activity.Home) ? Enumerable.Range(1, sizes.Max).Sum(size => sizes.ChanceOf(size) * size * (size - 1)) / sizes.Mean : 0;
+        double visits = 7;
+        foreach (var setting in recipe.Settings)
+        {
+            // An outing also cuts a stay at home in two.
+            var (share, linked) = (recipe.ShareIn(setting.Activity), recipe.InNetwork(setting.Activity));
+            degree += linked ? share * setting.Contacts : 0;
+            visits += share * ((5 * setting.Weekdays.Chance) + (2 * setting.Weekends.Chance)) * (linked ? 1 : 2);
+        }
+
+        return new(recipe, recipe.People * degree / 2, recipe.Form == TownForm.Network ? 0 : recipe.People * visits);
+    }
+
+    public void CheckMemory()
+    {
+        // In a container the first figure is only the managed heap's part of the limit.
+        var memory = GC.GetGCMemoryInfo();
+        double needed = Bytes + ((double)Recipe.People * ScratchPerPerson) + (Visits * ScratchPerVisit);
+        Check(needed, Math.Max(memory.TotalAvailableMemoryBytes, memory.HighMemoryLoadThresholdBytes), "memory", "use a larger machine");
+        if (Visits > 0.99 * int.MaxValue)
+            throw Recipe.Place.Error($"This town would have about {Wording.Count((long)Visits, "visit")}, and two billion is the most.", "Generate it as a network.");
+    }
+
+    public void CheckDisk(long freeBytes) => Check(Bytes, freeBytes, "disk", "choose another --out");
+
+    private void Check(double needed, double atHand, string what, string remedy)
+    {
+        if (needed > atHand)
+        {
+            throw Recipe.Place.Error(
+                $"A town of {Wording.Count(Recipe.People, "person", "people")} needs about {Gigabytes(needed)} of {what}, and there is {Gigabytes(atHand)}.",
+                $"Generate fewer people, or {remedy}.");
+        }
+    }
+
+    private static string Gigabytes(double bytes) => $"{Wording.Number(Math.Round(bytes / 1e9, 2))} GB";
+}
