@@ -8,6 +8,7 @@ Dictionary<string, (string What, Action<Bench> Run)> suites = new()
     ["visits"] = ("A million people in rooms of heavy-tailed sizes, beside the scan; one vast room", VisitSuite.Run),
     ["design"] = ("An experiment's 400 runs on a million people, against each run alone", StudySuite.Design),
     ["studies"] = ("Memory for 100 and 10,000 replicates; deep trees; going on from a checkpoint", StudySuite.Others),
+    ["towns"] = ("Generating towns of 200,000 and 2 million people, on one thread and two; visits", TownSuite.Run),
     ["policy"] = ("What interventions cost, and what pairing gains", PolicySuite.Run),
     ["outbreaks"] = ("Final sizes on the FastSIR paper's networks, beside the yardstick", OutbreakSuites.Headline),
     ["threads"] = ("Final sizes on two threads", OutbreakSuites.Threads),

@@ -3,6 +3,7 @@ using Cordon.Diseases;
 using Cordon.Populations;
 using Cordon.Results;
 using Cordon.Simulation;
+using Cordon.Synthesis.Towns;
 
 namespace Cordon.Cli.Commands;
 
@@ -37,6 +38,8 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
     public required IReadOnlyList<string> FirstIds { get; init; }
 
     public required IReadOnlyList<AttributeProfile> Attributes { get; init; }
+
+    public required Portrait Structure { get; init; }
 
     public required IReadOnlyList<string> Notes { get; init; }
 
@@ -77,6 +80,7 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
             PeopleWithoutContacts = alone,
             FirstIds = [.. population.Ids.All().Take(Examples)],
             Attributes = AttributeProfile.Of(population),
+            Structure = Portrait.Of(population, cancel),
             Notes = population.Notes,
             Scenario = model is null ? null : ScenarioProfile.Of(model),
             Warnings = model?.Policy.Warnings ?? [],
