@@ -31,6 +31,11 @@ internal static class StudySuite
         double together = (double)timing["simulate_seconds"]!;
         Print("400 runs, each alone on one thread", new(alone));
         Print($"the experiment on {Environment.ProcessorCount} threads", new(together), $"{together * Environment.ProcessorCount / alone:0.00} times that sum over the cores");
+
+        // What the machine itself loses when all cores are busy, with no experiment in between.
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        Populations.Jobs.Run(experiment.Cells, Environment.ProcessorCount, () => cell => experiment.ScenarioOf(cell).Run(options), default);
+        Print("whole cells side by side, writing nothing", new(clock.Elapsed.TotalSeconds), $"{clock.Elapsed.TotalSeconds * Environment.ProcessorCount / alone:0.00} times");
     }
 
     public static void Others(Bench bench)

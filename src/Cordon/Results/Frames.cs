@@ -33,7 +33,7 @@ internal static class Frames
         var bytes = new byte[length];
         for (int filled = 0, read = 1; filled < length && read > 0; filled += read)
             read = RandomAccess.Read(file, bytes.AsSpan(filled), offset + HeadBytes + filled);
-        return XxHash3.HashToUInt64(bytes) == hash ? new(new MemoryStream(bytes)) : throw new InvalidDataException();
+        return XxHash3.HashToUInt64(bytes) == hash ? new(new MemoryStream(bytes, 0, length, writable: false, publiclyVisible: true)) : throw new InvalidDataException();
     }
 
     private static (int Length, ulong Hash) HeadAt(SafeFileHandle file, long offset)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Diseases;
 using Cordon.Memory;
 using Cordon.Simulation.Recording;
@@ -18,6 +19,7 @@ internal sealed class Retrace(Model model, IExchange exchange, Health health, Ex
     private readonly Buffer<Attempt> causes = new();
 
     /// <summary>Returns the attempts that are left to settle, which is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Recall(int day, Past past)
     {
         // Attempts are planned ahead, so those of the last stretch are drawn again for the sake of the days to come.
@@ -41,6 +43,7 @@ internal sealed class Retrace(Model model, IExchange exchange, Health health, Ex
         return 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(in Infection infection, Past past)
     {
         var cause = new Attempt

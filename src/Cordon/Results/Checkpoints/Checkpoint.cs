@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Cordon.Scenarios;
 using Cordon.Scenarios.Yaml;
@@ -98,7 +99,23 @@ internal sealed class Checkpoint : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private static int Below(BinaryReader frame, long limit) => frame.Read7BitEncodedInt() is >= 0 and var value && value < limit ? value : throw new InvalidDataException();
+    /// <summary>Takes one LEB128 number off the front. BinaryReader's own way took longer than simulating the infections.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Below(ref ReadOnlySpan<byte> rest, long limit)
+    {
+        long value = 0;
+        for (int index = 0; index < 5 && index < rest.Length; index++)
+        {
+            value |= (long)(rest[index] & 0x7F) << (7 * index);
+            if (rest[index] < 0x80 && value < limit)
+            {
+                rest = rest[(index + 1)..];
+                return (int)value;
+            }
+        }
+
+        throw new InvalidDataException();
+    }
 
     private InputException Mismatch() => place.Error(
         $"This scenario does not lead to the days that are saved here, by Cordon {Wording.Printable(saved.Version)}.",
@@ -135,22 +152,24 @@ internal sealed class Checkpoint : IDisposable
     private (ulong Daily, Dictionary<string, ulong> Campaigns) ReadDigests(BinaryReader frame) =>
         (frame.ReadUInt64(), saved.Interventions.Keys.ToDictionary(name => name, _ => frame.ReadUInt64()));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Past ReadPast(int replicate, Model model, int[] layers)
     {
         var frame = Frames.Read(file, offsets[replicate]);
         ReadDigests(frame);
+        ReadOnlySpan<byte> rest = ((MemoryStream)frame.BaseStream).GetBuffer().AsSpan((int)frame.BaseStream.Position);
         var (days, people, locations) = (new Infection[saved.Day][], model.Population.People, model.Population.Visits?.Locations.People ?? 0);
         for (int day = 0; day < days.Length; day++)
         {
-            days[day] = new Infection[Below(frame, Math.Min(people + 1L, frame.BaseStream.Length))];
+            days[day] = new Infection[Below(ref rest, Math.Min(people + 1L, rest.Length))];
             for (int index = 0, person = -1; index < days[day].Length; index++)
             {
-                person += 1 + Below(frame, people - person - 1);
-                Diseases.Case infector = new(Below(frame, people), (ushort)(day - Below(frame, day + 1)), (ushort)Below(frame, ushort.MaxValue + 1));
-                int layer = layers[Below(frame, layers.Length)];
-                days[day][index] = new(new(person, 0, 0), infector, layer >= 0 ? (byte)layer : throw Mismatch(), Below(frame, locations + 1L) - 1)
+                person += 1 + Below(ref rest, people - person - 1);
+                Diseases.Case infector = new(Below(ref rest, people), (ushort)(day - Below(ref rest, day + 1)), (ushort)Below(ref rest, ushort.MaxValue + 1));
+                int layer = layers[Below(ref rest, layers.Length)];
+                days[day][index] = new(new(person, 0, 0), infector, layer >= 0 ? (byte)layer : throw Mismatch(), Below(ref rest, locations + 1L) - 1)
                 {
-                    Moment = (ushort)Below(frame, ushort.MaxValue + 1),
+                    Moment = (ushort)Below(ref rest, ushort.MaxValue + 1),
                 };
             }
         }
