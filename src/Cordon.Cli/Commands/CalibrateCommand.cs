@@ -48,7 +48,7 @@ internal sealed class CalibrateCommand : ScenarioCommand
             ("Population", record.Population.Size()),
             ("Fitted", record.Fit is { } fit ? FitReport.Basis(fit) : null),
             ("Transmissibility", Wording.Number(record.Transmissibility) + (record.Fit is null ? "" : ", at the medians")),
-            ("R0", record.R0 is null ? null : $"{record.R0:0.###}; a person picked at random infects {record.IndexCaseR:0.###}"),
+            ("R0", $"{record.R0:0.###}; a person picked at random infects {record.IndexCaseR:0.###}"),
             ("Attack rate", record.Search is { } search
                 ? $"{Share(record.AttackRate!.Value)} over {search.Replicates} replicates, and {Brackets(search.Check, Share).Replace('\u00a0', ' ')} over as many others"
                 : null),

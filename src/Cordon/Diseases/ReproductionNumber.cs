@@ -15,9 +15,6 @@ internal sealed class ReproductionNumber(Population population, Disease disease)
     private readonly ContactSample sample = ContactSample.Of(population, disease);
     private readonly State[] states = disease.States;
 
-    /// <summary>False if people also meet at set times, which the sums leave out.</summary>
-    public bool IsKnown => population.Visits is null && population.TimedContacts is null;
-
     /// <summary>With every layer's transmissibility multiplied by a scale. Also gives the mean for the person picked at random.</summary>
     public (double R0, double IndexCase) At(double scale)
     {
@@ -50,8 +47,6 @@ internal sealed class ReproductionNumber(Population population, Disease disease)
     /// <param name="place">What to blame if it is out of reach.</param>
     public double ScaleFor(double r0, Place place)
     {
-        if (!IsKnown)
-            throw place.Error("R0 is worked out for networks, and not for visits or timed contacts.", "Give a transmissibility, or calibrate to an attack rate.");
         var (scale, reached) = Nearest(r0);
         return Math.Abs(reached - r0) <= r0 * 1e-3 ? scale : throw place.Error(
             $"No transmissibility gives an R0 of {Wording.Number(r0)} in this population: the nearest is {Wording.Number(reached)}, "

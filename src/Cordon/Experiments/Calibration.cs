@@ -53,8 +53,8 @@ public sealed class CalibrationResult
     /// <summary>That scenario's; the highest, if it differs by layer.</summary>
     public double Transmissibility => Record.Transmissibility;
 
-    /// <summary>That scenario's; null for a population with visits or timed contacts.</summary>
-    public double? R0 => Record.R0;
+    /// <summary>The R0 that the parameters found give in this population.</summary>
+    public double R0 => Record.R0;
 
     /// <summary>Each fitted parameter's posterior, by its path. Empty but after a fit.</summary>
     public IReadOnlyDictionary<string, Spread> Parameters => Record.Fit?.Parameters.ToDictionary(found => found.Name, found => found.Posterior) ?? [];

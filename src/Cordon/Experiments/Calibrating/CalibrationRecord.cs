@@ -17,11 +17,10 @@ internal sealed record CalibrationRecord
     /// <summary>The highest of the layers'.</summary>
     public required double Transmissibility { get; init; }
 
-    /// <summary>Null for a population with visits or timed contacts.</summary>
-    public required double? R0 { get; init; }
+    public required double R0 { get; init; }
 
     /// <summary>The mean number whom a person picked at random infects.</summary>
-    public required double? IndexCaseR { get; init; }
+    public required double IndexCaseR { get; init; }
 
     /// <summary>Null unless it was the target.</summary>
     public double? AttackRate { get; init; }

@@ -13,7 +13,6 @@ internal sealed class CalibrationRun(ScenarioText file, RunOptions options, Canc
 {
     // Small populations are noisy and cheap, so they get more replicates.
     private const int PeopleWanted = 2_000_000, FewestReplicates = 10, MostReplicates = 2000;
-    private const double UsualPerMinute = 0.0001;
 
     private readonly Models models = new(options, cancel);
     private readonly Runner runner = new(options.Threads, cancel);
@@ -41,7 +40,7 @@ internal sealed class CalibrationRun(ScenarioText file, RunOptions options, Canc
         int replicates = Math.Max(dial.Replicates, Math.Clamp(PeopleWanted / dial.Full.Population.People, FewestReplicates, MostReplicates)), tried = 0;
 
         // The search starts from the R0 that gives this attack rate when everybody meets everybody.
-        double guess = dial.Reproduction.IsKnown ? dial.Reproduction.Nearest(PortableMath.Hazard(Math.Min(target, 0.999)) / target).Scale : UsualPerMinute;
+        double guess = dial.Reproduction.Nearest(PortableMath.Hazard(Math.Min(target, 0.999)) / target).Scale;
         var (found, reached) = Root.Find(highest => AttackRates(highest, 0).Average(), target, Math.Min(0.0005, target / 200), guess, step: 1.1);
         if (Math.Abs(reached - target) > Math.Min(0.02, target / 10))
         {
@@ -121,7 +120,7 @@ internal sealed class CalibrationRun(ScenarioText file, RunOptions options, Canc
         const double LeastR0 = 0.5, MostR0 = 20;
         var dial = new Dial(text, models);
         var (from, to) = (dial.Reproduction.Nearest(LeastR0), dial.Reproduction.Nearest(MostR0));
-        if (dial.IsByLayer || !dial.Reproduction.IsKnown || from.Scale >= to.Scale)
+        if (dial.IsByLayer || from.Scale >= to.Scale)
             throw text.Tree.Place.Error("It is not clear what to fit.", "Add fit.parameters, as in { disease.r0: { from: 1, to: 4 } }.");
         notes.Add($"Fitted the transmissibility, for an R0 from {from.R0:0.#} to {to.R0:0.#}. Set fit.parameters to choose.");
         return new(new("disease.transmissibility", text.Tree.Place), from.Scale, to.Scale, Scale.Log);
@@ -155,8 +154,8 @@ internal sealed class CalibrationRun(ScenarioText file, RunOptions options, Canc
             Version = Product.Version,
             Name = file.Name,
             Transmissibility = model.Disease.Transmissibility.Max(),
-            R0 = reproduction.IsKnown ? Estimate.Short(r0) : null,
-            IndexCaseR = reproduction.IsKnown ? Estimate.Short(indexCase) : null,
+            R0 = Estimate.Short(r0),
+            IndexCaseR = Estimate.Short(indexCase),
             ScenarioYaml = CalibrationFiles.Moved(found, options.Folder ?? found.Folder).ToYaml(),
             Inputs = [.. model.Population.Inputs.Prepend(file.File).OfType<InputFile>()],
             Population = PopulationFacts.Of(model.Population),
