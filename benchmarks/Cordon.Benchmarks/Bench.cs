@@ -48,7 +48,8 @@ internal sealed class Bench : IDisposable
     public static Timed[] Race(int rounds, params Func<Timed>[] contestants)
     {
         Timed[][] results = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contestants, run => run()))];
-        return [.. contestants.Select((_, index) => results.Select(round => round[index]).OrderBy(timed => timed.Seconds).ElementAt(rounds / 2))];
+        return [.. contestants.Select(
+            (_, index) => results.Select(round => round[index]).OrderBy(timed => timed.Seconds).ElementAt(rounds / 2))];
     }
 
     /// <summary>The seconds to simulate one replicate. All of the process's replicates count, the first and its compiling too.</summary>
@@ -56,7 +57,11 @@ internal sealed class Bench : IDisposable
     {
         var (output, _, peak) = Watch("./cordon", ["run", scenario, "--json", "--replicates", replicates, "--threads", threads, .. flags]);
         var run = JsonNode.Parse(output)!;
-        return new((double)run["timing"]!["simulate_seconds"]! / replicates, (double)run["summary"]!["infections"]!["mean"]!, peak, (double)run["timing"]!["load_seconds"]!);
+        return new(
+            (double)run["timing"]!["simulate_seconds"]! / replicates,
+            (double)run["summary"]!["infections"]!["mean"]!,
+            peak,
+            (double)run["timing"]!["load_seconds"]!);
     }
 
     public static Timed Peer(string program, params object[] arguments)

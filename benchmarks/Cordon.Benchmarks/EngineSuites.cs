@@ -61,10 +61,14 @@ internal static class EngineSuites
 
         string recipe = bench.Write("recipe.yaml", Seir(Random(16 * Million, 56.25, Layered)));
         var (_, seconds, peak) = Watch("./cordon", "import", recipe, "--out", bench["city.cordon"]);
-        Print("generating and writing the file", new(seconds), $"peak {peak / 1e9:0.0} GB; the file has {new FileInfo(bench["city.cordon"]).Length / 1e9:0.0} GB");
+        Print(
+            "generating and writing the file",
+            new(seconds),
+            $"peak {peak / 1e9:0.0} GB; the file has {new FileInfo(bench["city.cordon"]).Length / 1e9:0.0} GB");
 
         string city = bench.Write("city.yaml", Seir("network: city.cordon", r: 0.0068, unit: 225, seeds: 320));
-        var timed = Race(1, () => Simulate(city, 1, flags: ["--method", "scan"]), () => Simulate(city, 1), () => Simulate(city, 1, threads: 2));
+        var timed = Race(
+            1, () => Simulate(city, 1, flags: ["--method", "scan"]), () => Simulate(city, 1), () => Simulate(city, 1, threads: 2));
         Print("cordon --method scan", timed[0]);
         Print("cordon", timed[1], $"{timed[0].Seconds / timed[1].Seconds:0.0} times as fast, peak {timed[1].PeakBytes / 1e9:0.0} GB");
         Print("reading and checking the file, once a run", new(timed[1].LoadSeconds));
@@ -72,6 +76,8 @@ internal static class EngineSuites
 
         var small = Json("./cordon", "run", city, "--json", "--set", "disease.transmissibility=0.001", "--set", "seeds.0.count=20");
         Print("opening the file", new((double)small["timing"]!["load_seconds"]!));
-        Print("a small outbreak in it", new((double)small["timing"]!["simulate_seconds"]!, (double)small["summary"]!["infections"]!["mean"]!));
+        Print(
+            "a small outbreak in it",
+            new((double)small["timing"]!["simulate_seconds"]!, (double)small["summary"]!["infections"]!["mean"]!));
     }
 }

@@ -18,13 +18,15 @@ internal static class OutbreakGrid
         foreach (string name in Networks)
         {
             var population = PopulationReader.Read(new NetworkSource(GiantOf(bench, name)), 1, default);
-            var times = Steps.SelectMany(_ => Steps, (p, q) => (p, q)).ToDictionary(point => point, point => Measure(population, point.p, point.q));
+            var times = Steps.SelectMany(_ => Steps, (p, q) => (p, q))
+                .ToDictionary(point => point, point => Measure(population, point.p, point.q));
             Console.WriteLine($"{name}: naive / fastsir, and best fixed method / auto; p from 0.1 to 1 across");
             foreach (double q in Steps.Reverse())
             {
                 Console.WriteLine(
                     $"q {q:0.0} {string.Concat(Steps.Select(p => $"{times[(p, q)].Naive / times[(p, q)].FastSir,4:0.0}"))}   "
-                    + string.Concat(Steps.Select(p => times[(p, q)].Gain is < 9.95 and var gain ? $"{gain,5:0.0}" : $"{times[(p, q)].Gain,5:0}")));
+                    + string.Concat(
+                        Steps.Select(p => times[(p, q)].Gain is < 9.95 and var gain ? $"{gain,5:0.0}" : $"{times[(p, q)].Gain,5:0}")));
             }
 
             var (worst, at) = times.Select(entry => (1 / entry.Value.Gain, entry.Key)).Max();
@@ -42,8 +44,13 @@ internal static class OutbreakGrid
 
         // Short ensembles are repeated, since one collection or interrupt would outweigh them.
         var rounds = Enumerable.Range(0, cases < MostCases ? 9 : 1).Select(_ => new Times(
-            OutbreakSizes.Simulate(population, settings).Seconds, Fixed(OutbreakMethod.Naive), Fixed(OutbreakMethod.FastSir), Fixed(OutbreakMethod.Hybrid))).ToList();
-        return new(Math.Min(first.Seconds, rounds.Min(time => time.Auto)), rounds.Min(time => time.Naive), rounds.Min(time => time.FastSir), rounds.Min(time => time.Hybrid));
+            OutbreakSizes.Simulate(population, settings)
+                .Seconds, Fixed(OutbreakMethod.Naive), Fixed(OutbreakMethod.FastSir), Fixed(OutbreakMethod.Hybrid))).ToList();
+        return new(
+            Math.Min(first.Seconds, rounds.Min(time => time.Auto)),
+            rounds.Min(time => time.Naive),
+            rounds.Min(time => time.FastSir),
+            rounds.Min(time => time.Hybrid));
 
         double Fixed(OutbreakMethod method)
         {

@@ -114,9 +114,11 @@ internal static class OutbreakSuites
             object[] common = [edges, "--p", p, "--q", q, "--threads", 1, "--json"];
             var shared = Json("./cordon", ["centrality", .. common, "--runs", Runs]);
             int people = (int)shared["ranked"]!, runs = q < 1 ? 30 : Runs;
-            var sources = Enumerable.Range(0, Sampled).SelectMany(index => new object[] { "--source", ((2 * index) + 1) * people / (2 * Sampled) });
+            var sources = Enumerable.Range(0, Sampled)
+                .SelectMany(index => new object[] { "--source", ((2 * index) + 1) * people / (2 * Sampled) });
             var each = Json("./cordon", ["centrality", .. common, "--runs", runs, "--method", "fastsir", .. sources]);
-            double ensembles = (double)each["simulate_seconds"]! / Sampled / runs * people * Runs, seconds = (double)shared["simulate_seconds"]!;
+            double ensembles = (double)each["simulate_seconds"]! / Sampled / runs * people * Runs,
+            seconds = (double)shared["simulate_seconds"]!;
             Console.WriteLine(
                 $"p {p,-4} q {q,-4} {Runs:N0} shared samples {seconds,6:N2} s; FastSIR for everyone {ensembles,7:N0} s; {ensembles / seconds,7:N0} x"
                 + $"   mean sizes {(double)shared["mean"]!:N0} and {(double)each["mean"]!:N0}");
@@ -125,18 +127,39 @@ internal static class OutbreakSuites
 
     public static void LiveJournal(Bench bench)
     {
-        string recipe = bench.Write("journal.yaml", "population:\n  generate: { kind: preferential_attachment, people: 5200000, mean_degree: 30 }\n");
-        var (output, seconds, peak) = Watch("./cordon", "outbreaks", recipe, "--p", 0.2, "--q", Q, "--source", 0, "--threads", 2, "--json", "--out", bench["out"]);
+        string recipe = bench.Write(
+            "journal.yaml", "population:\n  generate: { kind: preferential_attachment, people: 5200000, mean_degree: 30 }\n");
+        var (output, seconds, peak) = Watch(
+            "./cordon", "outbreaks", recipe, "--p", 0.2, "--q", Q, "--source", 0, "--threads", 2, "--json", "--out", bench["out"]);
         var run = JsonNode.Parse(output)!;
         Console.WriteLine($"{(int)run["setup"]!["people"]!:N0} people, {(long)run["setup"]!["contacts"]!:N0} contacts, mean size {(double)run["mean"]!:N0}");
         Console.WriteLine($"{PapersRuns:N0} runs on two threads: {(double)run["simulate_seconds"]!:N1} s; with generating and writing, {seconds:N1} s; peak {peak / 1e9:N2} GB");
         foreach (var (method, runs) in new[] { ("auto", PapersRuns), ("fastsir", 5) })
-            Console.WriteLine($"{method} on one thread, from {runs:N0} runs: {Outbreaks(recipe, 0.2, runs, method).Seconds * 1000:N1} ms a run");
+        {
+            Console.WriteLine(
+                $"{method} on one thread, from {runs:N0} runs: {Outbreaks(recipe, 0.2, runs, method).Seconds * 1000:N1} ms a run");
+        }
     }
 
     private static Timed Outbreaks(string network, double p, int runs, string method = "auto", int threads = 1)
     {
-        var run = Json("./cordon", "outbreaks", network, "--p", p, "--q", Q, "--source", 0, "--runs", runs, "--method", method, "--threads", threads, "--json");
+        var run = Json(
+            "./cordon",
+            "outbreaks",
+            network,
+            "--p",
+            p,
+            "--q",
+            Q,
+            "--source",
+            0,
+            "--runs",
+            runs,
+            "--method",
+            method,
+            "--threads",
+            threads,
+            "--json");
         return new((double)run["simulate_seconds"]! / runs, (double)run["mean"]!);
     }
 }

@@ -30,7 +30,10 @@ internal static class PolicySuite
         Print("the three-rule policy", timed[1], $"{(timed[1].PerInfection / timed[0].PerInfection) - 1:+0%;-0%} per infection");
         Print("tracing the contacts of 10% of cases", timed[2]);
         double traced = 20 * ((0.4 * timed[3].Infections) - (0.1 * timed[2].Infections));
-        Print("tracing the contacts of 40% of cases", timed[3], $"{(timed[3].Seconds - timed[2].Seconds) / traced * 1e9:0} ns for each further contact");
+        Print(
+            "tracing the contacts of 40% of cases",
+            timed[3],
+            $"{(timed[3].Seconds - timed[2].Seconds) / traced * 1e9:0} ns for each further contact");
 
         Pairing("the three-rule policy, 20 seeds", Seir(Random(100_000, more: Layered), r: 0.022, unit: 225), ThreeRules);
         Pairing(

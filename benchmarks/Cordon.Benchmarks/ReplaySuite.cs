@@ -14,10 +14,14 @@ internal static class ReplaySuite
 
             // The transmissibility falls as rooms fill, so that each epidemic lasts the run and people are exposed throughout.
             double rho = 8e-7 * locations;
-            var timed = Race(3, () => CountWords(bench), () => Replay(bench, rho, 1), () => Replay(bench, rho, 2), () => Replay(bench, rho, 1, "whole"));
+            var timed = Race(
+                3, () => CountWords(bench), () => Replay(bench, rho, 1), () => Replay(bench, rho, 2), () => Replay(bench, rho, 1, "whole"));
             Print($"{locations:N0} locations: wc -w on {new FileInfo(bench["events.csv"]).Length >> 20} MB", timed[0]);
-            foreach (var (what, replay) in timed[1..].Zip(["1 thread", "2 threads", "1 thread, --overlap whole"], (replay, what) => (what, replay)))
+            foreach (var (what, replay) in timed[1..].Zip(
+                ["1 thread", "2 threads", "1 thread, --overlap whole"], (replay, what) => (what, replay)))
+            {
                 Print($"  {what}", replay, $"{replay.Seconds / timed[0].Seconds:0.00} times wc; {replay.PeakBytes >> 20} MB");
+            }
         }
 
         Generate(bench, 10_000, days: 15);

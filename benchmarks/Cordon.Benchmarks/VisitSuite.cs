@@ -14,7 +14,8 @@ internal static class VisitSuite
         // The chance falls as the crowd grows, so that the epidemic stays alike.
         var rooms = Race(3, [.. ((int[])[5000, 50_000]).Select<int, Func<Timed>>(crowd =>
         {
-            string room = Scenario(bench, $"room{crowd}", Enumerable.Range(0, crowd).Select(person => $"{person},0,0,100,shop"), 0.005 / crowd);
+            string room = Scenario(
+                bench, $"room{crowd}", Enumerable.Range(0, crowd).Select(person => $"{person},0,0,100,shop"), 0.005 / crowd);
             return () => Simulate(room, 20);
         })]);
         Print("one room of 5,000", rooms[0]);
@@ -27,7 +28,9 @@ internal static class VisitSuite
         return bench.Write(name + ".yaml", Workloads.Seir($"visits: {name}.csv", r));
     }
 
-    /// <summary>Each day people go from homes of three to a workplace and a shop. Those have Pareto sizes, up to 2,000 and 10,000.</summary>
+    /// <summary>
+    /// Each day people go from homes of three to a workplace and a shop. Those have Pareto sizes, up to 2,000 and 10,000.
+    /// </summary>
     private static IEnumerable<string> Town(int people)
     {
         var random = new Random(1);

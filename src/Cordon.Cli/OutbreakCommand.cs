@@ -32,13 +32,20 @@ internal abstract class OutbreakCommand : ToolCommand
         : base(name, description)
     {
         this.shape = shape;
-        string values = shape.DefaultGrid is null ? "" : $" One value, a list such as 0.1,0.5, or from:to:step. [default: {shape.DefaultGrid}]";
+        string values = shape.DefaultGrid is null
+            ? ""
+            : $" One value, a list such as 0.1,0.5, or from:to:step. [default: {shape.DefaultGrid}]";
         network = AddArgument("NETWORK", "A network in any format, a .cordon file, or a scenario for its population.");
-        p = AddOption<string?>("--p", "The chance that a case infects a contact in a day." + values, "P", required: shape.DefaultGrid is null);
+        p = AddOption<string?>(
+            "--p", "The chance that a case infects a contact in a day." + values, "P", required: shape.DefaultGrid is null);
         q = AddOption<string?>("--q", "The chance that a case recovers in a day." + values, "Q");
         stages = AddCount("--stages", "Stages of infection, each left with the chance q: a negative binomial period.", 1, most: 1000);
         if (shape.TakesRecovery)
-            recovery = AddOption<string?>("--recovery", "Infectious days as in a scenario, in place of --q: 4, or '{ gamma: { mean: 4, sd: 2 } }'.", "STAY");
+        {
+            recovery = AddOption<string?>(
+                "--recovery", "Infectious days as in a scenario, in place of --q: 4, or '{ gamma: { mean: 4, sd: 2 } }'.", "STAY");
+        }
+
         sources = AddOption<string[]>("--source", shape.Sources, "ID");
         giant = AddOption<bool>("--giant", "Keep only the largest connected component.");
         runs = AddCount("--runs", shape.Runs, DefaultRuns);
@@ -68,7 +75,8 @@ internal abstract class OutbreakCommand : ToolCommand
                 $"Sampling {Wording.Count(grid[0].Runs, "run")}{(grid.Count > 1 ? $" at each of {grid.Count:N0} points" : "")} on {Wording.Count(arena.People, "person", "people")}",
                 (long)grid[0].Runs * grid.Count);
             var setup = OutbreakSetup.Of(Path.GetFileName(path), people, arena, grid) with { Recovery = RecoveryText(line) };
-            var outcome = Compute(new(people, arena, grid.ConvertAll(point => point with { OnRuns = progress.Advance }), setup), line, cancel);
+            var outcome = Compute(
+                new(people, arena, grid.ConvertAll(point => point with { OnRuns = progress.Advance }), setup), line, cancel);
             if (results is not null)
             {
                 outcome.WriteTables(results);
@@ -83,9 +91,14 @@ internal abstract class OutbreakCommand : ToolCommand
 
         terminal.Notes(notes);
         if (line.GetValue(json))
+        {
             terminal.Json(outcome.Record);
+        }
         else
-            terminal.Facts([.. outcome.Facts, ("Written to", results is null ? null : $"{line.GetValue(folder)}: {Wording.List(results.Names)}")]);
+        {
+            terminal.Facts(
+                [.. outcome.Facts, ("Written to", results is null ? null : $"{line.GetValue(folder)}: {Wording.List(results.Names)}")]);
+        }
     }
 
     protected abstract Outcome Compute(Question question, ParseResult line, CancellationToken cancel);
@@ -106,8 +119,13 @@ internal abstract class OutbreakCommand : ToolCommand
         var place = new Place(flag);
         if (!text.Contains(':', StringComparison.Ordinal))
             return text.Split(',').Select(value => Number(flag, value)).Distinct().Order();
-        if (text.Split(':').Select(value => Number(flag, value)).ToList() is not [>= 0 and <= 1 and var from, <= 1 and var to, > 0 and <= 1 and var step] || to < from)
-            throw place.Error($"{Wording.Quote(text)} is not a range of chances.", "Write from:to:step, rising within 0 to 1, as in 0:1:0.1.");
+        if (text.Split(':').Select(value => Number(flag, value))
+            .ToList() is not [>= 0 and <= 1 and var from, <= 1 and var to, > 0 and <= 1 and var step] || to < from)
+        {
+            throw place.Error(
+                $"{Wording.Quote(text)} is not a range of chances.", "Write from:to:step, rising within 0 to 1, as in 0:1:0.1.");
+        }
+
         if ((to - from) / step >= MostGridPoints || step < 1e-20)
             throw place.Error("This range has too many steps.", "Take longer ones.");
         return Enumerable.Range(0, (int)(((decimal)to - (decimal)from) / (decimal)step) + 1)
@@ -115,9 +133,11 @@ internal abstract class OutbreakCommand : ToolCommand
     }
 
     // Adding 0 turns -0 into 0.
-    private static double Number(string flag, string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+    private static double Number(string flag, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
         ? value + 0
-        : throw new Place(flag).Error($"{Wording.Quote(text)} is not a number.", "Give a chance from 0 to 1 with a decimal point, as in 0.2.");
+        : throw new Place(flag).Error(
+            $"{Wording.Quote(text)} is not a number.", "Give a chance from 0 to 1 with a decimal point, as in 0.2.");
 
     private static Varying<Distribution> Stay(string text)
     {
@@ -152,7 +172,8 @@ internal abstract class OutbreakCommand : ToolCommand
         };
         return PhaseDiagram.Grid(settings, ps, qs);
 
-        List<double> Axis(Option option, string text) => shape.DefaultGrid is null ? [Number(option.Name, text)] : [.. Values(option.Name, text)];
+        List<double> Axis(Option option, string text) =>
+            shape.DefaultGrid is null ? [Number(option.Name, text)] : [.. Values(option.Name, text)];
     }
 
     /// <summary>How a command's flags differ. The texts are for its help.</summary>
@@ -171,5 +192,6 @@ internal abstract class OutbreakCommand : ToolCommand
     protected sealed record Question(Population Population, Arena Arena, IReadOnlyList<OutbreakSettings> Grid, OutbreakSetup Setup);
 
     protected sealed record Outcome(
-        object Record, string RecordFile, Action<OutputFolder> WriteTables, Func<string> Report, IEnumerable<(string Label, string? Value)> Facts);
+        object Record, string RecordFile, Action<OutputFolder> WriteTables, Func<string> Report,
+        IEnumerable<(string Label, string? Value)> Facts);
 }

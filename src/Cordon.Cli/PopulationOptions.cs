@@ -34,7 +34,9 @@ internal sealed class PopulationOptions
         if (!Path.Exists(path))
             throw new Place(path).Error("There is no such file.", "Name a network, population or scenario file.");
 
-        var text = ScenarioText.IsScenario(path) ? ScenarioText.Load(path) : new(new(new(path)), Path.GetFileNameWithoutExtension(path), "", null);
+        var text = ScenarioText.IsScenario(path)
+            ? ScenarioText.Load(path)
+            : new(new(new(path)), Path.GetFileNameWithoutExtension(path), "", null);
         var tree = text.Copy();
         if (text.File is null)
         {
@@ -45,7 +47,11 @@ internal sealed class PopulationOptions
         foreach (var option in options.Where(option => line.GetResult(option) is { Implicit: false }))
         {
             string value = line.GetResult(option)!.Tokens is [.., var token] ? token.Value : "true";
-            Set(tree, option.Name[2..].Replace('-', '_'), option.HelpName == "FILE" && text.File is not null ? Path.GetFullPath(value) : value, option.Name);
+            Set(
+                tree,
+                option.Name[2..].Replace('-', '_'),
+                option.HelpName == "FILE" && text.File is not null ? Path.GetFullPath(value) : value,
+                option.Name);
         }
 
         return text with { Tree = tree };
@@ -60,5 +66,6 @@ internal sealed class PopulationOptions
     }
 
     private static void Set(Mapping tree, string key, string value, string source) =>
-        tree.Need("population", "{ network: contacts.csv }").AsMapping().Set(new(key, new(source)), new Scalar(new(source), value, isQuoted: true));
+        tree.Need("population", "{ network: contacts.csv }").AsMapping()
+            .Set(new(key, new(source)), new Scalar(new(source), value, isQuoted: true));
 }

@@ -20,7 +20,8 @@ internal sealed class Progress
     public static T Show<T>(Terminal terminal, Func<Progress, T> job)
     {
         var progress = new Progress(terminal);
-        var running = Task.Factory.StartNew(() => job(progress), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var running = Task.Factory.StartNew(
+            () => job(progress), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         if (terminal.IsLive)
             progress.DrawBar(running);
         else
@@ -50,7 +51,8 @@ internal sealed class Progress
         }
     }
 
-    private void DrawBar(Task job) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes })
+    private void DrawBar(Task job) =>
+        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes })
         .Progress().AutoClear(true)
         .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
         .Start(context =>

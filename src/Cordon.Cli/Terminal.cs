@@ -32,7 +32,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isLive)
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         output.WriteLine();
         foreach (string[] row in rows)
-            output.WriteLine(string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
+        {
+            output.WriteLine(
+                string.Join(
+                    "  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
+        }
     }
 
     public void Notes(IEnumerable<string> notes) => Tell("note", notes);

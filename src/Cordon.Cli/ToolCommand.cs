@@ -31,7 +31,8 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     {
         var option = AddOption<int>(name, description, "N");
         option.DefaultValueFactory = _ => byDefault;
-        option.CustomParser = result => int.TryParse(result.Tokens[^1].Value, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most
+        option.CustomParser = result =>
+            int.TryParse(result.Tokens[^1].Value, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most
             ? count
             : Refuse<int>(result, $"{name} needs a whole number from {least}{(most == int.MaxValue ? " up" : $" to {most}")}.");
         return option;

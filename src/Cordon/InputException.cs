@@ -17,5 +17,6 @@ public sealed class InputException : Exception
     public long Line { get; }
 
     /// <summary>The same mistake, with a further sentence.</summary>
-    internal InputException With(string sentence) => new(new(File, Line), Message[new Place(File, Line).Prefix.Length..], sentence, InnerException);
+    internal InputException With(string sentence) =>
+        new(new(File, Line), Message[new Place(File, Line).Prefix.Length..], sentence, InnerException);
 }

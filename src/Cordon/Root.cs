@@ -8,7 +8,9 @@ internal static class Root
     private const double Smallest = 1e-15;
     private const int MostSteps = 60;
 
-    /// <summary>The best number tried, which has six digits, and the function there. It is far off if no number up to 1 gets there.</summary>
+    /// <summary>
+    /// The best number tried, which has six digits, and the function there. It is far off if no number up to 1 gets there.
+    /// </summary>
     /// <param name="function">Of a number above 0 and at most 1.</param>
     /// <param name="target">The value to meet.</param>
     /// <param name="tolerance">How near is near enough.</param>
@@ -43,6 +45,7 @@ internal static class Root
 
         return best!.Value;
 
-        static (double At, double Miss)? Scaled((double At, double Miss)? end, double factor) => end is { } known ? (known.At, known.Miss * factor) : null;
+        static (double At, double Miss)? Scaled((double At, double Miss)? end, double factor) =>
+            end is { } known ? (known.At, known.Miss * factor) : null;
     }
 }

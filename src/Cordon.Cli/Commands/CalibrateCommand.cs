@@ -19,7 +19,8 @@ internal sealed class CalibrateCommand : ScenarioCommand
     {
         r0 = AddOption<string?>("--r0", "The mean number whom an early case infects in this population.", "X");
         attackRate = AddOption<string?>("--attack-rate", "The mean share of people ever infected, as 0.42 or 42%.", "X");
-        observed = AddOption<string?>("--observed", "A table of counts by day or date. The scenario's 'fit' section says what to fit.", "FILE");
+        observed = AddOption<string?>(
+            "--observed", "A table of counts by day or date. The scenario's 'fit' section says what to fit.", "FILE");
     }
 
     public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
@@ -30,7 +31,12 @@ internal sealed class CalibrateCommand : ScenarioCommand
         var (text, options) = (TextOf(line), OptionsOf(line));
         var record = Progress.Show(terminal, progress =>
         {
-            var run = new CalibrationRun(text, options, cancel) { OnStep = progress.Begin, OnUnits = progress.Advance, Report = FitReport.Render };
+            var run = new CalibrationRun(text, options, cancel)
+            {
+                OnStep = progress.Begin,
+                OnUnits = progress.Advance,
+                Report = FitReport.Render
+            };
             return target == r0 ? run.ToR0(value.AsPositive())
                 : target == attackRate ? run.ToAttackRate(value.AsNumber(1e-9, 1, "a share above 0 and at most 1, or a percentage"))
                 : run.ToSeries(value.Text);

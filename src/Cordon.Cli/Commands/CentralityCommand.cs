@@ -24,7 +24,8 @@ internal sealed class CentralityCommand() : OutbreakCommand(
         var centrality = Centrality.Compute(question.Population, question.Arena, question.Grid, cancel);
         var record = CentralityRecord.Of(question.Setup, centrality, question.Grid[0].Runs);
         return new(
-            record, OutbreakFiles.CentralityRecord, folder => OutbreakFiles.Write(folder, centrality), () => CentralityReport.Render(record, centrality),
+            record, OutbreakFiles.CentralityRecord, folder =>
+                OutbreakFiles.Write(folder, centrality), () => CentralityReport.Render(record, centrality),
             Facts(record, question.Grid.Count));
     }
 

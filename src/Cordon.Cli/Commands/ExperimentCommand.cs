@@ -70,12 +70,14 @@ internal sealed class ExperimentCommand : ScenarioCommand
 
     private static void Run(Experiment experiment, RunOptions options, Terminal terminal, bool json, CancellationToken cancel)
     {
-        var record = UnfinishedException.Guard(options.Folder, () => Progress.Show(terminal, progress => new ExperimentRun(experiment, options)
-        {
-            OnRound = (runs, days) => progress.Begin($"Simulating {Wording.Count(runs, "run")} in {Wording.Count(experiment.Cells, "cell")}", days),
-            OnDays = progress.Advance,
-            Report = ExperimentReport.Render,
-        }.Execute(cancel)));
+        var record = UnfinishedException.Guard(
+            options.Folder, () => Progress.Show(terminal, progress => new ExperimentRun(experiment, options)
+            {
+                OnRound = (runs, days) =>
+                    progress.Begin($"Simulating {Wording.Count(runs, "run")} in {Wording.Count(experiment.Cells, "cell")}", days),
+                OnDays = progress.Advance,
+                Report = ExperimentReport.Render,
+            }.Execute(cancel)));
 
         terminal.Notes(record.Population.Notes);
         terminal.Warnings(record.Warnings);
@@ -86,7 +88,8 @@ internal sealed class ExperimentCommand : ScenarioCommand
                 record.Version,
                 record.Population,
                 record.Replicates,
-                Cells = record.Cells.Select(cell => new { cell.Number, cell.Levels, cell.Means, cell.Baseline, cell.Averted, cell.ShareAverted }),
+                Cells = record.Cells.Select(
+                    cell => new { cell.Number, cell.Levels, cell.Means, cell.Baseline, cell.Averted, cell.ShareAverted }),
                 record.Effects,
                 record.Correlations,
                 record.Timing,
@@ -107,5 +110,6 @@ internal sealed class ExperimentCommand : ScenarioCommand
     private static string Duration(double seconds) =>
         seconds < 100 ? $"{Math.Ceiling(seconds):0} s" : seconds < 6000 ? $"{seconds / 60:0} minutes" : $"{seconds / 3600:N1} hours";
 
-    private static string Size(long bytes) => bytes < 1e6 ? $"{Math.Ceiling(bytes / 1e3):0} KB" : bytes < 1e9 ? $"{bytes / 1e6:0.#} MB" : $"{bytes / 1e9:N1} GB";
+    private static string Size(long bytes) =>
+        bytes < 1e6 ? $"{Math.Ceiling(bytes / 1e3):0} KB" : bytes < 1e9 ? $"{bytes / 1e6:0.#} MB" : $"{bytes / 1e9:N1} GB";
 }

@@ -19,7 +19,8 @@ internal sealed class ExportCommand : ToolCommand
     {
         source = AddArgument("SOURCE", "A .cordon file, a network or visits in any format, a folder, or a scenario.");
         folder = AddOption<string>("--out", "The folder for the tables.", "DIR", required: true);
-        contacts = AddOption<bool>("--contacts", "Write visits and timed contacts as one network, weighted by the minutes of an average day.");
+        contacts = AddOption<bool>(
+            "--contacts", "Write visits and timed contacts as one network, weighted by the minutes of an average day.");
         (population, format, threads, overwrite, json) = (new(this), AddFormat(), AddThreads(), AddOverwrite(), AddJson());
     }
 
@@ -32,7 +33,8 @@ internal sealed class ExportCommand : ToolCommand
         };
         var facts = Progress.Show(terminal, progress =>
         {
-            var people = population.Load(line.GetRequiredValue(source), line, line.GetValue(threads), cancel, asNetwork: line.GetValue(contacts));
+            var people = population.Load(
+                line.GetRequiredValue(source), line, line.GetValue(threads), cancel, asNetwork: line.GetValue(contacts));
             progress.Begin($"Writing {PopulationFacts.Of(people).Size()}");
             PopulationExport.Write(people, tables, cancel);
             return PopulationFacts.Of(people);

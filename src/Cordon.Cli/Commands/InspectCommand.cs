@@ -29,7 +29,9 @@ internal sealed class InspectCommand : ToolCommand
         string path = line.GetRequiredValue(file);
         var text = population.TextOf(path, line);
         var rules = text.Tree.Entries.Count > 1 ? new Scenario(text).Rules : null;
-        using var report = line.GetValue(folder) is { } name ? new OutputFolder(name, line.GetValue(overwrite), isResult: _ => false) : null;
+        using var report = line.GetValue(folder) is { } name
+            ? new OutputFolder(name, line.GetValue(overwrite), isResult: _ => false)
+            : null;
         var profile = Progress.Show(terminal, _ =>
         {
             if (PopulationFile.Recognises(path))
@@ -38,7 +40,10 @@ internal sealed class InspectCommand : ToolCommand
             return Profile.Of(people, rules?.Bind(people, Method.Auto), cancel);
         });
 
-        report?.Write(ResultFiles.Report, PopulationReport.Render(Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), profile.People, profile.Structure, profile.Facts()));
+        report?.Write(
+            ResultFiles.Report,
+            PopulationReport.Render(
+                Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), profile.People, profile.Structure, profile.Facts()));
         report?.Commit(cancel);
         terminal.Warnings(profile.Warnings);
         if (line.GetValue(json))

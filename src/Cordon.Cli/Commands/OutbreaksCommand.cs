@@ -20,8 +20,14 @@ internal sealed class OutbreaksCommand : OutbreakCommand
     {
         var (population, arena, grid, setup) = question;
         var result = OutbreakSizes.Simulate(population, arena, grid[0], cancel);
-        var record = new OutbreakRecord(setup, result, line.GetValue(moments), line.GetValue(major) is > 0 and var least ? least : setup.DefaultMajor());
-        return new(record, OutbreakFiles.OutbreaksRecord, folder => OutbreakFiles.Write(folder, result), () => OutbreakReport.Render(record, result), Facts(record));
+        var record = new OutbreakRecord(
+            setup, result, line.GetValue(moments), line.GetValue(major) is > 0 and var least ? least : setup.DefaultMajor());
+        return new(
+            record,
+            OutbreakFiles.OutbreaksRecord,
+            folder => OutbreakFiles.Write(folder, result),
+            () => OutbreakReport.Render(record, result),
+            Facts(record));
     }
 
     private static IEnumerable<(string, string?)> Facts(OutbreakRecord record) =>
@@ -29,8 +35,10 @@ internal sealed class OutbreaksCommand : OutbreakCommand
         ("Network", record.Setup.Size()),
         ("Runs", $"{record.Runs:N0}, from {OutbreakWords.Sources(record.Setup)}"),
         ("Mean size", $"{OutbreakWords.WithError(record.Mean, record.StandardError)}, or {Figures.Percent(record.Mean / record.Setup.People)} of the people"),
-        ("Spread", $"sd {OutbreakWords.Number(record.Sd)}, from {record.Min:N0} to {record.Max:N0}{(record.TwoPeaks ? ", in two peaks" : "")}"),
-        ("Major outbreak", $"{OutbreakWords.Chance(record.Major.Chance, record.Major.StandardError)} of runs have {record.Major.From:N0} cases or more"
+        ("Spread",
+            $"sd {OutbreakWords.Number(record.Sd)}, from {record.Min:N0} to {record.Max:N0}{(record.TwoPeaks ? ", in two peaks" : "")}"),
+        ("Major outbreak",
+            $"{OutbreakWords.Chance(record.Major.Chance, record.Major.StandardError)} of runs have {record.Major.From:N0} cases or more"
             + (record.Major.Mean is { } mean ? $", with a mean of {OutbreakWords.Number(mean)}" : "")),
         ("Moments", string.Join(", ", record.Moments.Select(Wording.Number))),
         ("Mean duration", record.Duration is { } days ? $"{OutbreakWords.WithError(days.Mean, days.StandardError)} days" : null),

@@ -13,7 +13,10 @@ internal sealed class PhasesCommand : OutbreakCommand
     private readonly Option<int> major;
 
     public PhasesCommand()
-        : base("phases", "Map outbreak sizes over a grid of p and q.", new("0:1:0.1", TakesRecovery: false, Runs: "The outbreaks at each point.")) =>
+        : base(
+            "phases",
+            "Map outbreak sizes over a grid of p and q.",
+            new("0:1:0.1", TakesRecovery: false, Runs: "The outbreaks at each point.")) =>
         major = AddMajor();
 
     protected override Outcome Compute(Question question, ParseResult line, CancellationToken cancel)
@@ -21,7 +24,12 @@ internal sealed class PhasesCommand : OutbreakCommand
         var (population, arena, grid, setup) = question;
         var diagram = PhaseDiagram.Compute(population, arena, grid, cancel);
         var record = PhasesRecord.Of(setup, diagram, line.GetValue(major) is > 0 and var least ? least : setup.DefaultMajor());
-        return new(record, OutbreakFiles.PhasesRecord, folder => OutbreakFiles.Write(folder, diagram, record), () => PhasesReport.Render(record, diagram), Facts(record));
+        return new(
+            record,
+            OutbreakFiles.PhasesRecord,
+            folder => OutbreakFiles.Write(folder, diagram, record),
+            () => PhasesReport.Render(record, diagram),
+            Facts(record));
     }
 
     private static IEnumerable<(string, string?)> Facts(PhasesRecord record) =>

@@ -122,7 +122,8 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
         public override string ToString() => $"{Wording.Number(Min)} to {Wording.Number(Max)}, mean {Mean:G4}";
     }
 
-    internal sealed record AttributeProfile(string Name, string Kind, int Values, int Missing, IReadOnlyList<string> Examples, Extent? Range)
+    internal sealed record AttributeProfile(
+        string Name, string Kind, int Values, int Missing, IReadOnlyList<string> Examples, Extent? Range)
     {
         public static IReadOnlyList<AttributeProfile> Of(Population population) =>
             [.. population.AttributeNames.Select(name => Of(name, population.Attribute(name)!))];
@@ -144,11 +145,14 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
         }
 
         public override string ToString() =>
-            (Range is null ? $"text, {Wording.Count(Values, "value")}: {Wording.List(Examples)}{(Values > Examples.Count ? ", ..." : "")}" : $"numbers, {Range}")
+            (Range is null
+                ? $"text, {Wording.Count(Values, "value")}: {Wording.List(Examples)}{(Values > Examples.Count ? ", ..." : "")}"
+                : $"numbers, {Range}")
             + (Missing > 0 ? $"; missing for {Missing:N0}" : "");
     }
 
-    internal sealed record ScenarioProfile(int Days, Dictionary<string, string> States, Dictionary<string, int?> Groups, IReadOnlyList<string> Interventions)
+    internal sealed record ScenarioProfile(
+        int Days, Dictionary<string, string> States, Dictionary<string, int?> Groups, IReadOnlyList<string> Interventions)
     {
         public static ScenarioProfile Of(Model model) => new(
             model.Days,
@@ -160,7 +164,9 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
         [
             ("Days", $"{Days:N0}"),
             .. States.Select(state => ($"State {state.Key}", state.Value)),
-            .. Groups.Select(group => ($"Group {group.Key}", group.Value is { } size ? Wording.Count(size, "person", "people") : "follows the epidemic")),
+            .. Groups.Select(
+                group =>
+                    ($"Group {group.Key}", group.Value is { } size ? Wording.Count(size, "person", "people") : "follows the epidemic")),
             ("Interventions", Wording.List(Interventions)),
         ];
 
@@ -170,7 +176,9 @@ internal sealed record Profile(int People, long Contacts, bool Directed, bool We
             var next = names.Where((_, index) => state.Next?.Values.Any(law => law.ChanceOf(index) > 0) ?? false);
             string?[] parts =
             [
-                state.IsSusceptible ? $"susceptibility {Wording.Number(state.Susceptibility)}, infection leads to {names[state.OnInfection]}" : null,
+                state.IsSusceptible
+                    ? $"susceptibility {Wording.Number(state.Susceptibility)}, infection leads to {names[state.OnInfection]}"
+                    : null,
                 state.IsInfected ? "infected" : null,
                 state.IsInfectious ? $"infectivity {Wording.Number(state.Infectivity)}" : null,
                 state.Symptomatic ? "symptomatic" : null,

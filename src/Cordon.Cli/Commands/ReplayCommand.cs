@@ -20,14 +20,18 @@ internal sealed class ReplayCommand : ToolCommand
         : base("replay", "Run visits that come with their own chances, without random draws.")
     {
         people = AddOption<string>("--people", "A table of id and state (S, E, I or R) on day 0.", "FILE", required: true);
-        events = AddOption<string>("--events", "A table of Day, Person, Location, StartTime, FinishTime and Chance, in order of day.", "FILE", required: true);
-        transmissibility = AddOption<string?>("--transmissibility", "Rho: the chance of infection in 15 minutes with one infectious person.", "X", required: true);
+        events = AddOption<string>(
+            "--events", "A table of Day, Person, Location, StartTime, FinishTime and Chance, in order of day.", "FILE", required: true);
+        transmissibility = AddOption<string?>(
+            "--transmissibility", "Rho: the chance of infection in 15 minutes with one infectious person.", "X", required: true);
         infectivity = AddOption<string?>("--infectivity", "r, which multiplies rho. [default: 1]", "X");
         susceptibility = AddOption<string?>("--susceptibility", "s, which multiplies rho. [default: 1]", "X");
         days = AddCount("--days", "The days to run. By default, to the last with a visit.", 0, most: ReplaySettings.MostDays);
         days.DefaultValueFactory = null;
-        latent = AddCount("--latent", "The days that a case is latent.", ReplaySettings.UsualLatent, least: 0, most: ReplaySettings.MostDays);
-        infectious = AddCount("--infectious", "The days that a case is infectious.", ReplaySettings.UsualInfectious, most: ReplaySettings.MostDays);
+        latent = AddCount(
+            "--latent", "The days that a case is latent.", ReplaySettings.UsualLatent, least: 0, most: ReplaySettings.MostDays);
+        infectious = AddCount(
+            "--infectious", "The days that a case is infectious.", ReplaySettings.UsualInfectious, most: ReplaySettings.MostDays);
         overlap = AddChoice<Overlap>("--overlap", "Count the minutes shared with each infectious visitor, or the whole event for each.");
         folder = AddOption<string?>("--out", "The folder for the tables and run.json. Without it, only a summary is printed.", "DIR");
         encoding = AddOption<string?>("--encoding", "The text encoding, such as windows-1250.", "NAME");
@@ -75,10 +79,14 @@ internal sealed class ReplayCommand : ToolCommand
             : throw new Place(option.Name).Error($"{Wording.Quote(text)} will not do.", remedy);
     }
 
-    private static double Factor(ParseResult line, Option<string?> option) => Number(line, option, 1e100, "Give a number from 0 up, as in 0.5.");
+    private static double Factor(ParseResult line, Option<string?> option) =>
+        Number(line, option, 1e100, "Give a number from 0 up, as in 0.5.");
 
     private ReplaySettings SettingsOf(ParseResult line) =>
-        new(line.GetRequiredValue(people), line.GetRequiredValue(events), Number(line, transmissibility, 1, "Give a chance from 0 to 1, as in 0.02."))
+        new(
+            line.GetRequiredValue(people),
+            line.GetRequiredValue(events),
+            Number(line, transmissibility, 1, "Give a chance from 0 to 1, as in 0.02."))
         {
             Infectivity = Factor(line, infectivity),
             Susceptibility = Factor(line, susceptibility),

@@ -29,7 +29,8 @@ internal sealed class ReplayDataCommand : ToolCommand
     {
         int places = line.GetValue(locations) is > 0 and var given ? given : Math.Max(1, line.GetValue(people) / PeoplePerLocation);
         var data = new ReplayData(line.GetValue(people), places, line.GetValue(days), line.GetValue(infectious), line.GetValue(seed));
-        using var files = new OutputFolder(line.GetRequiredValue(folder), line.GetValue(overwrite), name => name is ReplayData.PeopleFile or ReplayData.EventsFile);
+        using var files = new OutputFolder(
+            line.GetRequiredValue(folder), line.GetValue(overwrite), name => name is ReplayData.PeopleFile or ReplayData.EventsFile);
         long events = Progress.Show(terminal, progress =>
         {
             progress.Begin($"Generating {Wording.Count(data.Days, "day")} of visits", data.Days);

@@ -17,7 +17,8 @@ internal sealed class RunCommand : ScenarioCommand
             ("SCENARIO", "A YAML file. 'cordon init' writes one to start from."),
             "The folder for tables, run.json and report.html.")
     {
-        resume = AddOption<bool>("--resume", "Keep finished replicates, and go on from those of an earlier run that had this flag and was stopped.");
+        resume = AddOption<bool>(
+            "--resume", "Keep finished replicates, and go on from those of an earlier run that had this flag and was stopped.");
         checkpoint = AddOption<int?>("--checkpoint", "Also save the run up to the morning of this day.", "DAY");
         from = AddOption<string?>("--from", "Go on from a checkpoint, with the same interventions or with others.", "FILE");
         interactions = AddOption<bool>("--interactions", "With visits, also give the person-to-person interactions covered per second.");
@@ -26,7 +27,12 @@ internal sealed class RunCommand : ScenarioCommand
     public override void Execute(ParseResult line, Terminal terminal, CancellationToken cancel)
     {
         var scenario = new Scenario(TextOf(line));
-        var options = OptionsOf(line) with { Resume = line.GetValue(resume), CheckpointDay = line.GetValue(checkpoint), FromCheckpoint = line.GetValue(from) };
+        var options = OptionsOf(line) with
+        {
+            Resume = line.GetValue(resume),
+            CheckpointDay = line.GetValue(checkpoint),
+            FromCheckpoint = line.GetValue(from)
+        };
         var (record, files) = UnfinishedException.Guard(options.Folder, () => Progress.Show(terminal, progress =>
         {
             var run = new ScenarioRun(scenario, options)
@@ -44,8 +50,22 @@ internal sealed class RunCommand : ScenarioCommand
         terminal.Notes(record.Population.Notes);
         terminal.Warnings(record.Warnings);
         if (WantsJson(line))
-            terminal.Json(new { record.Version, record.Population, record.Summary, record.Timing, record.Warnings, Out = options.Folder, Files = files });
+        {
+            terminal.Json(
+                new
+                {
+                    record.Version,
+                    record.Population,
+                    record.Summary,
+                    record.Timing,
+                    record.Warnings,
+                    Out = options.Folder,
+                    Files = files
+                });
+        }
         else
+        {
             terminal.Facts(RunFacts.Of(record, files.Count > 0 ? $"{options.Folder}: {Wording.List(files)}" : null));
+        }
     }
 }

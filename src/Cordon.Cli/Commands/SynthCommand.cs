@@ -23,7 +23,8 @@ internal sealed class SynthCommand : ToolCommand
         [
             AddOption<string>("--people", "The town's population.", "N", required: true),
             AddOption<string>("--profile", "Its ages, households and places. By default spain.", "spain|us|FILE"),
-            AddOption<string>("--form", "A network of an average day (the default), a week of visits, or some of each.", "network|visits|both"),
+            AddOption<string>(
+                "--form", "A network of an average day (the default), a week of visits, or some of each.", "network|visits|both"),
             AddOption<string>("--seed", "Picks one town of many. By default 1.", "N"),
         ];
         settings = AddOption<string[]>("--set", "Change a figure of the profile, as in work.graph=emails.csv.", "KEY.PATH=VALUE");

@@ -15,7 +15,8 @@ internal record TimedProfile(int Days, string FirstDay, string Cycle, int People
     {
     }
 
-    protected string Cover => $"over {Cycle}" + (PeopleWithNone > 0 ? $"; {Wording.Count(PeopleWithNone, "person has", "people have")} none" : "");
+    protected string Cover =>
+        $"over {Cycle}" + (PeopleWithNone > 0 ? $"; {Wording.Count(PeopleWithNone, "person has", "people have")} none" : "");
 }
 
 /// <inheritdoc cref="TimedProfile"/>

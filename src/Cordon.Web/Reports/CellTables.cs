@@ -20,7 +20,8 @@ internal sealed class CellTables(ExperimentView view)
     {
         string[] averted = [.. new[] { Measures.Infections, Measures.Deaths }.Where(view.Has)];
         return new(
-            ["Cell", "Attack rate", .. averted.Select(measure => $"{TitleOf(measure)} averted"), "Share of infections averted", "Peak lowered by"],
+            ["Cell", "Attack rate", .. averted.Select(
+                measure => $"{TitleOf(measure)} averted"), "Share of infections averted", "Peak lowered by"],
             view.InOrder.Take(MostRows).Select(cell => (Entry[])
             [
                 $"{cell.Number}: {view.NameOf(cell)}{(cell.Baseline is null ? " (baseline)" : "")}",
@@ -70,7 +71,8 @@ internal sealed class CellTables(ExperimentView view)
                 .Concat(record.Cells.Count > mostRows ? [[$"and {record.Cells.Count - mostRows} more", "", ""]] : []);
         return rows;
 
-        static string Text(Estimate? estimate, Func<double, string> show) => estimate is null ? "-" : Brackets(estimate, show).Replace('\u00a0', ' ');
+        static string Text(Estimate? estimate, Func<double, string> show) =>
+            estimate is null ? "-" : Brackets(estimate, show).Replace('\u00a0', ' ');
     }
 
     private static Entry Of(Estimate? estimate, Func<double, string> show) =>

@@ -36,7 +36,8 @@ internal sealed class ExperimentCharts(ExperimentView view)
     public IEnumerable<Chart> Samples()
     {
         var cells = record.Cells.Where((_, index) => index % ((record.Cells.Count / MostDots) + 1) == 0).ToList();
-        string[] kinds = [.. cells.Select(cell => view.NameOf(cell with { Levels = cell.Levels.Where(level => !IsSampled(level.Key)).ToDictionary() }))];
+        string[] kinds =
+            [.. cells.Select(cell => view.NameOf(cell with { Levels = cell.Levels.Where(level => !IsSampled(level.Key)).ToDictionary() }))];
         var series = kinds.Distinct().Take(Series.Colours).Select(kind => new Series(
             kinds.Distinct().Count() > 1 ? kind : "Attack rate",
             Mark.Dot,
@@ -44,7 +45,11 @@ internal sealed class ExperimentCharts(ExperimentView view)
         return record.Factors.Where(factor => IsSampled(factor.Name)).Select(factor => new Chart(
             view.NameOf(factor.Name),
             "Each dot is a cell.",
-            new(view.NameOf(factor.Name)) { Numbers = [.. cells.Select(cell => double.Parse(cell.Levels[factor.Name], CultureInfo.InvariantCulture))] },
+            new(view.NameOf(factor.Name))
+            {
+                Numbers = [.. cells.Select(
+                cell => double.Parse(cell.Levels[factor.Name], CultureInfo.InvariantCulture))]
+            },
             new("Attack rate", Unit.Share),
             series));
     }
@@ -53,7 +58,8 @@ internal sealed class ExperimentCharts(ExperimentView view)
     public Chart Curves()
     {
         int count = Math.Min(Series.Colours, view.InOrder.Count), days = record.Cells.Max(cell => cell.Infectious.Count);
-        var cells = Enumerable.Range(0, count).Select(line => view.InOrder[line < 2 ? line : 1 + ((line - 1) * (view.InOrder.Count - 2) / (count - 2))]);
+        var cells = Enumerable.Range(0, count).Select(
+            line => view.InOrder[line < 2 ? line : 1 + ((line - 1) * (view.InOrder.Count - 2) / (count - 2))]);
         return new(
             "People infectious",
             "The mean of the replicates, which peaks lower than they do if they peak on different days."
@@ -62,7 +68,8 @@ internal sealed class ExperimentCharts(ExperimentView view)
             new("People"),
             [
                 .. cells.Select(cell => new Series(
-                    view.NameOf(cell), Mark.Line, [.. Enumerable.Range(0, days).Select(day => day < cell.Infectious.Count ? cell.Infectious[day] : (double?)null)])),
+                    view.NameOf(cell), Mark.Line,
+                    [.. Enumerable.Range(0, days).Select(day => day < cell.Infectious.Count ? cell.Infectious[day] : (double?)null)])),
             ]);
     }
 

@@ -12,10 +12,12 @@ internal sealed class ExperimentView
     {
         Record = record;
         var paths = record.Factors.Select(factor => factor.Name).ToList();
-        shortNames = paths.ToDictionary(path => path, path => paths.Count(other => Shorten(other) == Shorten(path)) > 1 ? path : Shorten(path));
+        shortNames = paths.ToDictionary(
+            path => path, path => paths.Count(other => Shorten(other) == Shorten(path)) > 1 ? path : Shorten(path));
 
         // Each baseline heads the cells that are compared with it, the best first.
-        InOrder = [.. record.Cells.OrderBy(cell => cell.Baseline ?? cell.Number).ThenBy(cell => cell.Baseline is not null).ThenByDescending(AvertedBy)];
+        InOrder = [.. record.Cells.OrderBy(cell => cell.Baseline ?? cell.Number).ThenBy(cell => cell.Baseline is not null)
+            .ThenByDescending(AvertedBy)];
 
         static string Shorten(string path) => path.Split('.', 2) is ["interventions" or "disease" or "population", var rest] ? rest : path;
     }
@@ -57,7 +59,8 @@ internal sealed class ExperimentView
     /// <summary>Interventions that are on go by their names, and those that are off go unsaid.</summary>
     public string NameOf(Cell cell)
     {
-        var parts = cell.Levels.Where(level => Switch(level.Key, level.Value) != false).Select(level => NameOf(level.Key, level.Value)).ToList();
+        var parts = cell.Levels.Where(level => Switch(level.Key, level.Value) != false)
+            .Select(level => NameOf(level.Key, level.Value)).ToList();
         return parts.Count == 0 ? "all off" : string.Join(" + ", parts);
     }
 

@@ -11,13 +11,15 @@ namespace Cordon.Web.Reports;
 internal static class FitReport
 {
     public static string Render(CalibrationRecord record) => Page.Render(FitPage.Of(record, record.Fit
-        ?? throw new Place(ResultFiles.Record).Error("A search for one transmissibility has no report.", "Run its scenario.yaml to get one.")));
+        ?? throw new Place(ResultFiles.Record).Error(
+            "A search for one transmissibility has no report.", "Run its scenario.yaml to get one.")));
 
     public static string Basis(FitSummary fit) => $"{Wording.Count(fit.Days.Length, "count")} of the {fit.Series}, "
         + $"with {Wording.Count(fit.Rounds.Sum(round => (long)round.Runs), "run")} in {Wording.Count(fit.Rounds.Count, "round")}";
 
     public static IEnumerable<Tile> Tiles(FitSummary fit) =>
-        fit.Parameters.Select(parameter => new Tile(parameter.Name, Show(parameter.Posterior.Median), $"95%: {RunTables.Range(parameter.Posterior, Show)}"));
+        fit.Parameters.Select(
+            parameter => new Tile(parameter.Name, Show(parameter.Posterior.Median), $"95%: {RunTables.Range(parameter.Posterior, Show)}"));
 
     public static Table Parameters(FitSummary fit) => new(
         ["Parameter", "Median", "95% credible interval", "Range allowed"],
@@ -26,7 +28,8 @@ internal static class FitReport
 
     public static Table Rounds(FitSummary fit) => new(
         ["Round", "Runs", "Tolerance", "Effective samples"],
-        fit.Rounds.Select((round, index) => (Cell[])[Whole(index + 1), Whole(round.Runs), Show(round.Tolerance), Whole(round.EffectiveSamples)]));
+        fit.Rounds.Select(
+            (round, index) => (Cell[])[Whole(index + 1), Whole(round.Runs), Show(round.Tolerance), Whole(round.EffectiveSamples)]));
 
     public static Chart[] Curves(FitSummary fit) =>
     [
@@ -41,7 +44,8 @@ internal static class FitReport
         new("Share of the posterior", Unit.Share),
         [Series.Of("Share", Mark.Bar, parameter.Shares)]));
 
-    private static string Show(double value) => Math.Abs(value) >= 1000 ? Whole(value) : value.ToString("G3", CultureInfo.InvariantCulture).ToLowerInvariant();
+    private static string Show(double value) =>
+        Math.Abs(value) >= 1000 ? Whole(value) : value.ToString("G3", CultureInfo.InvariantCulture).ToLowerInvariant();
 
     private static Chart Curve(FitSummary fit, Band band, string title, string caption)
     {
@@ -50,12 +54,15 @@ internal static class FitReport
         return new(
             title,
             caption,
-            fit.Start is { } start ? new("Date") { Start = start.AddDays(days[0]) } : new("Day") { Numbers = [.. days.Select(day => (double)day)] },
+            fit.Start is { } start
+                ? new("Date") { Start = start.AddDays(days[0]) }
+                : new("Day") { Numbers = [.. days.Select(day => (double)day)] },
             new("Count", Unit.Count),
             [
                 Series.Of("Model (median)", Mark.Line, Joined(band.Median)) with
                 {
-                    Intervals = [new("95% range", Joined(band.Q025), Joined(band.Q975)), new("50% range", Joined(band.Q25), Joined(band.Q75))],
+                    Intervals =
+                        [new("95% range", Joined(band.Q025), Joined(band.Q975)), new("50% range", Joined(band.Q25), Joined(band.Q75))],
                 },
                 new("Observed", Mark.Dot, [.. days.Select(day => observed.TryGetValue(day, out double count) ? count : (double?)null)]),
             ]);
@@ -66,7 +73,8 @@ internal static class FitReport
             .. days.Select(day => Array.BinarySearch(fit.Days, day) switch
             {
                 >= 0 and var row => values[row],
-                var gap => double.Lerp(values[~gap - 1], values[~gap], (double)(day - fit.Days[~gap - 1]) / (fit.Days[~gap] - fit.Days[~gap - 1])),
+                var gap =>
+                    double.Lerp(values[~gap - 1], values[~gap], (double)(day - fit.Days[~gap - 1]) / (fit.Days[~gap] - fit.Days[~gap - 1])),
             }),
         ];
     }

@@ -19,7 +19,8 @@ internal static class OutbreakPlots
             bin.Key + ((width - 1) / 2.0),
             (double)bin.Sum() / histogram.Runs,
             $"{Figures.Range(Figures.Whole(bin.Key), Figures.Whole(bin.Key + width - 1))}: {Wording.Count(bin.Sum(), "run")}"));
-        return new(title, caption, new(what, Unit.Count), new("Share of runs", Unit.Share), Layer.Of(Shape.Bars, bars) with { Width = width });
+        return new(
+            title, caption, new(what, Unit.Count), new("Share of runs", Unit.Share), Layer.Of(Shape.Bars, bars) with { Width = width });
     }
 
     public static Plot Tail(Histogram sizes)
@@ -47,10 +48,13 @@ internal static class OutbreakPlots
     /// <summary>People's values from the highest down.</summary>
     public static Plot ByRank(string title, string caption, Scale scale, IReadOnlyList<double> falling, Func<double, string> show) => new(
         title, caption, new("Rank", Unit.Count), scale,
-        Layer.Of(Shape.Line, Evenly(falling.Count, MostPoints).Select(rank => (rank + 1.0, falling[rank], $"Rank {rank + 1:N0}: {show(falling[rank])}"))));
+        Layer.Of(
+            Shape.Line,
+            Evenly(falling.Count, MostPoints).Select(rank => (rank + 1.0, falling[rank], $"Rank {rank + 1:N0}: {show(falling[rank])}"))));
 
     /// <summary>A value against the number of contacts, for the first ranks and an even sample of the rest.</summary>
-    public static Plot ByDegree(string title, Scale scale, IReadOnlyList<int> ranked, Func<int, (int Degree, double Value, string Label)> describe)
+    public static Plot ByDegree(
+        string title, Scale scale, IReadOnlyList<int> ranked, Func<int, (int Degree, double Value, string Label)> describe)
     {
         var shown = Enumerable.Range(0, Math.Min(ranked.Count, MostDots / 10)).Union(Evenly(ranked.Count, MostDots)).ToList();
         var people = shown.ConvertAll(rank => describe(ranked[rank]));
@@ -61,7 +65,9 @@ internal static class OutbreakPlots
                 + (log && people.Any(person => person.Degree == 0) ? ", unless they have no contacts." : "."),
             new("Contacts", Unit.Count, log),
             scale,
-            Layer.Of(Shape.Dots, people.Where(person => !log || person.Degree > 0).Select(person => ((double)person.Degree, person.Value, person.Label))));
+            Layer.Of(
+                Shape.Dots,
+                people.Where(person => !log || person.Degree > 0).Select(person => ((double)person.Degree, person.Value, person.Label))));
     }
 
     /// <summary>Up to so many of the numbers from 0 to one less than the count, both ends included.</summary>

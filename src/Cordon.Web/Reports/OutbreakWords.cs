@@ -17,7 +17,8 @@ internal static class OutbreakWords
         return $"{Figures.Fixed(value, decimals)} ± {Figures.Fixed(error.Value, decimals)}";
     }
 
-    public static string Chance(double chance, double? error) => error > 0 ? WithError(100 * chance, 100 * error) + "%" : Figures.Percent(chance);
+    public static string Chance(double chance, double? error) =>
+        error > 0 ? WithError(100 * chance, 100 * error) + "%" : Figures.Percent(chance);
 
     public static string Sources(OutbreakSetup setup) => setup.Sources switch
     {

@@ -11,13 +11,22 @@ internal static class PopulationReport
     private const int MostBars = 60, BandsInLine = 3;
 
     public static string Render(string name, int people, Portrait portrait, IEnumerable<(string Label, string? Value)> facts) =>
-        Page.Render(PopulationPage.Of(name, people, portrait, [.. facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => (fact.Label, fact.Value!))]));
+        Page.Render(
+            PopulationPage.Of(
+                name,
+                people,
+                portrait,
+                [.. facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => (fact.Label, fact.Value!))]));
 
     /// <summary>For a terminal, with ages in bands of fifteen years.</summary>
     public static IEnumerable<(string Label, string? Value)> Facts(Portrait portrait)
     {
         if (Ages(portrait) is { } ages)
-            yield return ("Ages", Shares(ages.Chunk(BandsInLine).Select((bands, index) => (BandName(index * BandsInLine, BandsInLine), bands.Sum()))));
+        {
+            yield return ("Ages", Shares(
+                ages.Chunk(BandsInLine).Select((bands, index) => (BandName(index * BandsInLine, BandsInLine), bands.Sum()))));
+        }
+
         if (portrait.HouseholdSizes is { } sizes)
             yield return ("Household sizes", Shares(sizes.Select((count, index) => (SizeName(index), count))));
         foreach (var (name, mixing) in Mixings(portrait).Where(each => each.Mixing.ShareWithContacts > 0))
@@ -32,11 +41,13 @@ internal static class PopulationReport
         yield return new("People", Whole(people));
         if (portrait.HouseholdSizes is { } sizes)
             yield return new("Households", Whole(sizes.Sum()), $"{Percent((double)sizes[0] / sizes.Sum())} of one person");
-        yield return new("Mean degree", Fixed(portrait.All.MeanDegree, 1), $"of the {Percent(portrait.All.ShareWithContacts)} who meet anyone");
+        yield return new(
+            "Mean degree", Fixed(portrait.All.MeanDegree, 1), $"of the {Percent(portrait.All.ShareWithContacts)} who meet anyone");
         yield return new("Clustering", Fixed(portrait.All.Clustering, 2));
     }
 
-    public static string Basis(int people, Portrait portrait) => portrait.SampledForClustering == people ? "" : portrait.SampledPeople == people
+    public static string Basis(int people, Portrait portrait) =>
+        portrait.SampledForClustering == people ? "" : portrait.SampledPeople == people
         ? $"Clustering is from a sample of {Whole(portrait.SampledForClustering)} people."
         : $"The figures are from a sample of {Whole(portrait.SampledPeople)} people, and clustering from {Whole(portrait.SampledForClustering)}.";
 
@@ -46,7 +57,8 @@ internal static class PopulationReport
         {
             yield return new(
                 "Age pyramid", "People in each five years of age.",
-                new("Age") { Categories = [.. Ages(portrait)!.Select((_, band) => BandName(band, 1)).Reverse()] }, new("People", Unit.Count),
+                new("Age") { Categories = [.. Ages(portrait)!.Select((_, band) => BandName(band, 1)).Reverse()] },
+                new("People", Unit.Count),
                 [.. pyramid.Select(sex => Series.Of(sex.Key.Length > 0 ? sex.Key : "not given", Mark.Bar, sex.Value.Select(count => (double)count).Reverse()))]);
         }
 
@@ -66,13 +78,18 @@ internal static class PopulationReport
         double people = portrait.SampledPeople, left = people;
         if (most > 10 * portrait.All.MeanDegree)
         {
-            var tail = portrait.Degrees.Select(each => (Degree: each.Key, Share: ((left -= each.Value) + each.Value) / people)).Where(each => each.Degree > 0);
+            var tail = portrait.Degrees.Select(each => (Degree: each.Key, Share: ((left -= each.Value) + each.Value) / people))
+                .Where(each => each.Degree > 0);
             return new(
-                "Degrees", "The share of people with at least so many contacts.", new("Contacts", Log: true), new("People", Unit.Share, Log: true),
-                Layer.Of(Shape.Dots, tail.Select(each => ((double)each.Degree, each.Share, $"{Whole(each.Degree)} or more: {Percent(each.Share)}"))));
+                "Degrees", "The share of people with at least so many contacts.", new("Contacts", Log: true),
+                new("People", Unit.Share, Log: true),
+                Layer.Of(
+                    Shape.Dots,
+                    tail.Select(each => ((double)each.Degree, each.Share, $"{Whole(each.Degree)} or more: {Percent(each.Share)}"))));
         }
 
-        var bars = portrait.Degrees.GroupBy(each => each.Key / width * width, (from, inBar) => (From: from, Share: inBar.Sum(each => each.Value) / people));
+        var bars = portrait.Degrees.GroupBy(
+            each => each.Key / width * width, (from, inBar) => (From: from, Share: inBar.Sum(each => each.Value) / people));
         return new(
             "Degrees", "The share of people by their number of contacts.", new("Contacts", Unit.Count), new("People", Unit.Share),
             Layer.Of(Shape.Bars, bars.Select(bar =>
@@ -86,7 +103,8 @@ internal static class PopulationReport
             [each.Name, Percent(each.Mixing.ShareWithContacts), Fixed(each.Mixing.MeanDegree, 1), Fixed(each.Mixing.DegreeSpread, 2), Fixed(each.Mixing.Clustering, 2)]));
 
     public static IEnumerable<Plot> Matrices(Portrait portrait) =>
-        Mixings(portrait).Where(each => each.Mixing.ContactMatrix is not null).Select(each => Matrix(each.Name, each.Mixing.ContactMatrix!));
+        Mixings(portrait).Where(each => each.Mixing.ContactMatrix is not null)
+            .Select(each => Matrix(each.Name, each.Mixing.ContactMatrix!));
 
     private static Plot Matrix(string name, double[][] matrix)
     {
@@ -96,7 +114,11 @@ internal static class PopulationReport
         double total = Math.Max(double.Epsilon, cells.Sum(cell => cell.Contacts));
         return new(
             $"Contacts by age: {name}", "Contacts per person, as a share of the whole matrix.", new("Own age"), new("Contact's age"),
-            new Layer(Shape.Heat, centres, centres, cells.ConvertAll(cell => $"Aged {Name(cell.Own)}: {Fixed(cell.Contacts, 2)} contacts aged {Name(cell.Other)}"))
+            new Layer(
+                Shape.Heat,
+                centres,
+                centres,
+                cells.ConvertAll(cell => $"Aged {Name(cell.Own)}: {Fixed(cell.Contacts, 2)} contacts aged {Name(cell.Other)}"))
             {
                 Z = cells.ConvertAll(cell => cell.Contacts / total),
             });
@@ -105,7 +127,8 @@ internal static class PopulationReport
     private static IEnumerable<(string Name, Mixing Mixing)> Mixings(Portrait portrait) =>
         portrait.Layers.Select(layer => (layer.Key.Length > 0 ? layer.Key : "unnamed", layer.Value)).Prepend(("all", portrait.All));
 
-    private static int[]? Ages(Portrait portrait) => portrait.AgePyramid?.Values.Aggregate((some, others) => [.. some.Zip(others, (a, b) => a + b)]);
+    private static int[]? Ages(Portrait portrait) =>
+        portrait.AgePyramid?.Values.Aggregate((some, others) => [.. some.Zip(others, (a, b) => a + b)]);
 
     private static string BandName(int first, int bands) => $"{first * Portrait.BandYears}-{((first + bands) * Portrait.BandYears) - 1}";
 

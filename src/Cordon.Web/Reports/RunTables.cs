@@ -33,7 +33,8 @@ internal sealed class RunTables(RunRecord record)
 
     public Table BusiestLocations(LocationSummary locations) => new(
         ["Location", "Infections (mean)", "Share of all"],
-        locations.Busiest.Select(location => (Cell[])[location.Kind == "" ? location.Name : $"{location.Name} ({location.Kind})", .. InfectionsAt(location)]));
+        locations.Busiest.Select(
+            location => (Cell[])[location.Kind == "" ? location.Name : $"{location.Name} ({location.Kind})", .. InfectionsAt(location)]));
 
     public Table AttackRates(string attribute, IReadOnlyList<GroupSummary> groups) => new(
         [attribute, "People", .. Header("Attack rate")],
@@ -52,7 +53,8 @@ internal sealed class RunTables(RunRecord record)
                 continue;
             }
 
-            yield return (label, $"{Whole(number)}, {(facts.Directed ? "directed" : "undirected")} and {(facts.Weighted ? "weighted" : "unweighted")}");
+            yield return (label,
+                $"{Whole(number)}, {(facts.Directed ? "directed" : "undirected")} and {(facts.Weighted ? "weighted" : "unweighted")}");
             yield return (facts.Directed ? "Mean out-degree" : "Mean degree", Fixed(perPerson, 1));
         }
 

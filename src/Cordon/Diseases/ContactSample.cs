@@ -30,7 +30,8 @@ internal sealed class ContactSample
             var (listed, inRooms) = (network.Listed(person), network.InRooms(person).ToList());
             var outs = WaysOf(person, [.. listed, .. inRooms], outward: true);
             var ins = WaysOf(person, [.. inward?[person] ?? listed, .. inRooms], outward: false);
-            var neighbours = outs.Keys.Union(ins.Keys).CountBy(other => (In: ins.GetValueOrDefault(other), Out: outs.GetValueOrDefault(other)));
+            var neighbours = outs.Keys.Union(ins.Keys)
+                .CountBy(other => (In: ins.GetValueOrDefault(other), Out: outs.GetValueOrDefault(other)));
             People.Add((stands, [.. neighbours.Select(alike => (alike.Key.In, alike.Key.Out, alike.Value))]));
         }
     }
@@ -47,7 +48,8 @@ internal sealed class ContactSample
         [
             .. disease.States.SelectMany(state => new[] { state.Stay, state.Next }).Append(disease.Initial)
                 .Where(law => law?.Values.Count > 1).Select(Func<int, object> (law) => person => law![person]),
-            .. new[] { disease.OwnInfectivity, disease.OwnSusceptibility }.Where(own => !own.IsOne).Select(Func<int, object> (own) => person => own[person]),
+            .. new[] { disease.OwnInfectivity, disease.OwnSusceptibility }.Where(own => !own.IsOne)
+                .Select(Func<int, object> (own) => person => own[person]),
         ];
         if (traits.Count == 0)
             return OfAlikePeople.GetValue(population, _ => new(new(population), _ => 0));

@@ -27,7 +27,8 @@ internal sealed record DiseaseRules
         if (R0 is not var (r0, place))
             return new(this, population, layers);
         var shape = Transmissibility.Scaled(1);
-        double highest = new ReproductionNumber(population, new(this with { Transmissibility = shape }, population, layers)).ScaleFor(r0, place);
+        double highest = new ReproductionNumber(population, new(this with { Transmissibility = shape }, population, layers))
+            .ScaleFor(r0, place);
         return new(this with { Transmissibility = Transmissibility.Scaled(highest) }, population, layers);
     }
 }
@@ -78,7 +79,11 @@ internal sealed record Transmissibility(
     public Transmissibility Scaled(double highest)
     {
         double most = ByLayer.Select(layer => layer.Chance).Append(Otherwise ?? 0).Max() is > 0 and var any ? any : 1;
-        return this with { ByLayer = [.. ByLayer.Select(layer => (layer.Layer, layer.Chance / most * highest))], Otherwise = Otherwise / most * highest };
+        return this with
+        {
+            ByLayer = [.. ByLayer.Select(layer => (layer.Layer, layer.Chance / most * highest))],
+            Otherwise = Otherwise / most * highest
+        };
     }
 
     public double[] On(IReadOnlyList<string> layers)

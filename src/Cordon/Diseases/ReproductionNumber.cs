@@ -28,7 +28,11 @@ internal sealed class ReproductionNumber(Population population, Disease disease)
             // Nobody infects their own infector.
             double inward = 0, outward = 0, back = 0;
             foreach (var (from, to, count) in neighbours)
-                (inward, outward, back) = (inward + (count * chances[from]), outward + (count * chances[to]), back + (count * chances[from] * chances[to]));
+            {
+                (inward, outward, back) =
+                    (inward + (count * chances[from]), outward + (count * chances[to]), back + (count * chances[from] * chances[to]));
+            }
+
             (first, second) = (first + (stands * inward), second + (stands * ((inward * outward) - back)));
         }
 
@@ -68,14 +72,19 @@ internal sealed class ReproductionNumber(Population population, Disease disease)
     /// <summary>The chance that the source infects the target at some time in a whole illness.</summary>
     private double ChanceOf(ContactSample.Way way, double scale, double[] stays, double[] escapes)
     {
-        double pair = scale * disease.OwnInfectivity[way.Source] * disease.OwnSusceptibility[way.Target] * StartOf(way.Target).Susceptibility;
+        double pair = scale * disease.OwnInfectivity[way.Source] * disease.OwnSusceptibility[way.Target] * StartOf(way.Target)
+            .Susceptibility;
         for (int state = 0; state < states.Length; state++)
         {
             double hazard = 0;
             for (var part = way; states[state].IsInfectious; part = sample.Ways[part.Rest])
             {
                 if (part.Weight > 0)
-                    hazard += part.Weight / disease.Unit * PortableMath.Hazard(pair * states[state].Infectivity * disease.Transmissibility[part.Layer]);
+                {
+                    hazard += part.Weight / disease.Unit * PortableMath.Hazard(
+                        pair * states[state].Infectivity * disease.Transmissibility[part.Layer]);
+                }
+
                 if (part.Rest == 0)
                     break;
             }

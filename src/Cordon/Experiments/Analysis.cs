@@ -16,7 +16,8 @@ internal sealed class Analysis(Design design, IReadOnlyList<string> measures, Ou
     public IReadOnlyList<Cell> Cells() => [.. AllCells.Select(CellOf)];
 
     public IReadOnlyList<Effect> Effects() =>
-        [.. OfHealth.SelectMany(measure => FactorialEffects.Of(design, measure.Name, [.. AllCells.Select(cell => outcomes.Of(cell, measure.Index))]))];
+        [.. OfHealth.SelectMany(
+            measure => FactorialEffects.Of(design, measure.Name, [.. AllCells.Select(cell => outcomes.Of(cell, measure.Index))]))];
 
     public IReadOnlyList<RankCorrelation> Correlations()
     {
@@ -58,7 +59,9 @@ internal sealed class Analysis(Design design, IReadOnlyList<string> measures, Ou
             Number = cell,
             Levels = design.Factors.Zip(design.LevelsOf(cell)).ToDictionary(entry => entry.First.Name.Text, entry => entry.Second.Label),
             Means = values.ToDictionary(
-                measure => measure.Name, measure => Measures.IsChance(measure.Name) ? Estimate.OfChance(measure.Values) : Estimate.OfMean(measure.Values)),
+                measure => measure.Name, measure => Measures.IsChance(measure.Name)
+                    ? Estimate.OfChance(measure.Values)
+                    : Estimate.OfMean(measure.Values)),
             Spreads = values.ToDictionary(measure => measure.Name, measure => Spread.Of(measure.Values)),
             Baseline = baseline,
             Averted = averted,

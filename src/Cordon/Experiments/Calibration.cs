@@ -57,7 +57,8 @@ public sealed class CalibrationResult
     public double R0 => Record.R0;
 
     /// <summary>Each fitted parameter's posterior, by its path. Empty but after a fit.</summary>
-    public IReadOnlyDictionary<string, Spread> Parameters => Record.Fit?.Parameters.ToDictionary(found => found.Name, found => found.Posterior) ?? [];
+    public IReadOnlyDictionary<string, Spread> Parameters =>
+        Record.Fit?.Parameters.ToDictionary(found => found.Name, found => found.Posterior) ?? [];
 
     /// <summary>The posterior. Empty but after a fit.</summary>
     public IReadOnlyList<PosteriorSample> Samples { get; }

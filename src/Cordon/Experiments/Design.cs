@@ -27,7 +27,11 @@ internal sealed class Design
                 strides[index] = Cells;
             var factor = axis.First().Item;
             if ((long)Cells * factor.Levels.Count > MostCells)
-                throw factor.Name.Place.Error($"The design has more than {Wording.Count(MostCells, "cell")}.", "Use fewer levels, or sample ranges.");
+            {
+                throw factor.Name.Place.Error(
+                    $"The design has more than {Wording.Count(MostCells, "cell")}.", "Use fewer levels, or sample ranges.");
+            }
+
             Cells *= factor.Levels.Count;
         }
 
@@ -96,7 +100,8 @@ internal sealed class Design
             int factor = name.IndexIn([.. Factors.Select(known => known.Name.Text)], "factor");
             if (Factors[factor].IsSampled)
                 throw name.Place.Error("A sampled factor has no level to compare with.", "Name factors whose levels are listed.");
-            levels[factor] = new Name(Factor.LabelOf(value), value.Place).IndexIn([.. Factors[factor].Levels.Select(level => level.Label)], "level");
+            levels[factor] = new Name(Factor.LabelOf(value), value.Place)
+                .IndexIn([.. Factors[factor].Levels.Select(level => level.Label)], "level");
         }
 
         return levels;

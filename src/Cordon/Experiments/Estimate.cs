@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Cordon.Experiments;
 
-/// <summary>A figure with its 95% confidence interval. The interval is for chance in the simulation, not for doubt about the model.</summary>
+/// <summary>
+/// A figure with its 95% confidence interval. The interval is for chance in the simulation, not for doubt about the model.
+/// </summary>
 /// <param name="Value">The best estimate.</param>
 /// <param name="Low">The lower end; null if there are too few replicates for one.</param>
 /// <param name="High">The upper end; likewise.</param>
@@ -17,7 +19,8 @@ public sealed record Estimate(double Value, double? Low, double? High)
     internal double? HalfWidth => (High - Low) / 2;
 
     /// <summary>Eight digits: more would be noise, and the last ones of library functions differ between machines.</summary>
-    internal static double Short(double value) => double.Parse(value.ToString("G8", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0;
+    internal static double Short(double value) =>
+        double.Parse(value.ToString("G8", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0;
 
     /// <summary>Student's interval. Give it differences for a paired comparison.</summary>
     internal static Estimate OfMean(IReadOnlyList<double> values) => Around(values.Average(), HalfWidthOf(values));
@@ -33,7 +36,8 @@ public sealed record Estimate(double Value, double? Low, double? High)
     internal static Estimate OfChance(IReadOnlyList<double> values)
     {
         double share = values.Average(), weight = NormalQuantile * NormalQuantile / values.Count;
-        double centre = (share + (weight / 2)) / (1 + weight), half = Math.Sqrt(weight * ((share * (1 - share)) + (weight / 4))) / (1 + weight);
+        double centre = (share + (weight / 2)) / (1 + weight),
+        half = Math.Sqrt(weight * ((share * (1 - share)) + (weight / 4))) / (1 + weight);
         return new(Short(share), share == 0 ? 0 : Short(centre - half), share == 1 ? 1 : Short(centre + half));
     }
 

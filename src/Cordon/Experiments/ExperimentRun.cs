@@ -79,7 +79,8 @@ internal sealed class ExperimentRun(Experiment experiment, RunOptions options)
     }
 
     /// <summary>One round: the replicates from <paramref name="first"/> to before <paramref name="end"/> of each cell in turn.</summary>
-    private void Simulate(Study study, int first, int end, Outcomes outcomes, ResumableFolder? folder, ExperimentTables? tables, CancellationToken cancel)
+    private void Simulate(
+        Study study, int first, int end, Outcomes outcomes, ResumableFolder? folder, ExperimentTables? tables, CancellationToken cancel)
     {
         int each = end - first;
         long skipped = outcomes.Runs - ((long)first * study.Design.Cells), left = ((long)each * study.Design.Cells) - skipped;
@@ -99,7 +100,8 @@ internal sealed class ExperimentRun(Experiment experiment, RunOptions options)
                 var model = study.ModelOf(cell);
                 var history = simulate(model, first + (int)((skipped + job) % each));
                 var replicate = new Replicate(model, history);
-                return (Model: model, History: history, Outcome: new Outcome(cell, study.Measures.Of(model, history, replicate), [.. replicate.Infectious]));
+                return (Model: model, History: history, Outcome: new Outcome(
+                    cell, study.Measures.Of(model, history, replicate), [.. replicate.Infectious]));
             },
             run =>
             {

@@ -82,12 +82,16 @@ internal sealed class ExperimentTables
 
     private void AddComparisons(IReadOnlyList<Cell> cells)
     {
-        var table = OpenByCell(ResultFiles.Comparisons, ["baseline", "measure", "averted", "low", "high", "share_averted", "share_low", "share_high"]);
+        var table = OpenByCell(
+            ResultFiles.Comparisons, ["baseline", "measure", "averted", "low", "high", "share_averted", "share_low", "share_high"]);
         foreach (var each in cells)
         {
             cell = each.Number;
             foreach (var (measure, averted) in each.Averted)
-                Write(Write(table.Cell(each.Baseline!.Value).Cell(measure), averted), each.ShareAverted.GetValueOrDefault(measure)).EndRow();
+            {
+                Write(Write(table.Cell(each.Baseline!.Value).Cell(measure), averted), each.ShareAverted.GetValueOrDefault(measure))
+                    .EndRow();
+            }
         }
     }
 

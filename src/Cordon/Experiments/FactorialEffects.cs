@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Cordon.Experiments;
 
-/// <summary>Main effects and interactions of the crossed factors. Each replicate gives one value of every contrast, so intervals are paired.</summary>
+/// <summary>
+/// Main effects and interactions of the crossed factors. Each replicate gives one value of every contrast, so intervals are
+/// paired.
+/// </summary>
 internal static class FactorialEffects
 {
     // The terms of more factors would be too many to read.
@@ -19,15 +22,22 @@ internal static class FactorialEffects
         var terms = Terms(design).Select(factors => new Term(design, factors, values))
             .Select(term => (Term: term, Share: variance > 0 ? Math.Round(term.Variance() / variance, 8) : 0));
         return terms.OrderByDescending(term => term.Share).SelectMany((term, rank) =>
-            term.Term.Contrasts().Select(contrast => new Effect(measure, rank + 1, term.Term.Names, contrast.Levels, contrast.Change, term.Share)));
+            term.Term.Contrasts().Select(
+                contrast => new Effect(measure, rank + 1, term.Term.Names, contrast.Levels, contrast.Change, term.Share)));
     }
 
     private static List<int[]> Terms(Design design)
     {
-        int[] crossed = [.. design.Factors.Index().Where(factor => factor.Item is { IsSampled: false, Levels.Count: > 1 }).Select(factor => factor.Index)];
+        int[] crossed = [.. design.Factors.Index().Where(factor => factor.Item is { IsSampled: false, Levels.Count: > 1 })
+            .Select(factor => factor.Index)];
         List<int[]> terms = [[]];
         foreach (int factor in crossed)
-            terms.AddRange([.. terms.Where(term => term.Length < (crossed.Length > MostFactorsForTriples ? 2 : 3)).Select(term => (int[])[.. term, factor])]);
+        {
+            terms.AddRange(
+                [.. terms.Where(term => term.Length < (crossed.Length > MostFactorsForTriples ? 2 : 3))
+                    .Select(term => (int[])[.. term, factor])]);
+        }
+
         return [.. terms.Skip(1).OrderBy(term => term.Length)];
     }
 
@@ -89,7 +99,8 @@ internal static class FactorialEffects
                         contrast[replicate] += (BitOperations.PopCount(reset) % 2 == 0 ? 1 : -1) * means[corner][replicate];
                 }
 
-                yield return ([.. Axes.Select(axis => design.Factors[factors[axis]].Levels[LevelOf(entry, axis)].Label)], Estimate.OfMean(contrast));
+                yield return ([.. Axes.Select(axis => design.Factors[factors[axis]].Levels[LevelOf(entry, axis)].Label)],
+                    Estimate.OfMean(contrast));
             }
         }
 

@@ -37,7 +37,8 @@ internal sealed class Measures
 
         var limit = InterventionReader.ReadQuota(section?["died_out_below"]);
         all.AddRange((DiedOut, run => run.DiedOut(limit) ? 1 : 0), (Unfinished, run => run.IsUnfinished ? 1 : 0));
-        all.AddRange(rules.SelectMany(ResourcesOf).DistinctBy(resource => resource.Name).OrderBy(resource => resource.Name, StringComparer.Ordinal));
+        all.AddRange(
+            rules.SelectMany(ResourcesOf).DistinctBy(resource => resource.Name).OrderBy(resource => resource.Name, StringComparer.Ordinal));
         Names = all.ConvertAll(measure => measure.Name);
 
         string[] StatesFor(string key, string preset) => section?[key] is { } named

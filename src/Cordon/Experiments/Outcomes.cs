@@ -48,7 +48,9 @@ internal sealed record Outcome(int Cell, double[] Values, int[] Infectious)
     public static Outcome Read(BinaryReader journal) =>
         new(journal.Read7BitEncodedInt(), Many(journal, journal.ReadDouble), Many(journal, journal.Read7BitEncodedInt))
         {
-            Vulnerability = journal.ReadString() is not "" and var json ? JsonSerializer.Deserialize<List<VulnerabilityHistogram>>(json) : null,
+            Vulnerability = journal.ReadString() is not "" and var json
+                ? JsonSerializer.Deserialize<List<VulnerabilityHistogram>>(json)
+                : null,
         };
 
     public void Write(BinaryWriter journal)
@@ -61,5 +63,6 @@ internal sealed record Outcome(int Cell, double[] Values, int[] Infectious)
         journal.Write(Vulnerability is null ? "" : JsonSerializer.Serialize(Vulnerability));
     }
 
-    private static T[] Many<T>(BinaryReader journal, Func<T> read) => [.. Enumerable.Range(0, journal.Read7BitEncodedInt()).Select(_ => read())];
+    private static T[] Many<T>(BinaryReader journal, Func<T> read) =>
+        [.. Enumerable.Range(0, journal.Read7BitEncodedInt()).Select(_ => read())];
 }

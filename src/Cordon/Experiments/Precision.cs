@@ -33,7 +33,9 @@ internal sealed record Precision(int Measure, double Within, int Most)
         return estimates.Max(estimate => estimate.HalfWidth!.Value);
     }
 
-    /// <summary>The replicates to have after the next round, or as many as now to stop. Few long rounds mean few chances to stop by luck.</summary>
+    /// <summary>
+    /// The replicates to have after the next round, or as many as now to stop. Few long rounds mean few chances to stop by luck.
+    /// </summary>
     public int Next(int replicates, double widest) => widest <= Within
         ? replicates
         : (int)Math.Min(Most, Math.Ceiling(replicates * Math.Clamp(widest * widest / (Within * Within), 1.25, 4)));

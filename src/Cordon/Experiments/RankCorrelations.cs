@@ -23,7 +23,9 @@ internal static class RankCorrelations
                 others.Add(Without(other, others));
             double? partial = Cosine(Without(ranks[index], others), Without(outcome, others));
             return new RankCorrelation(
-                measure, factor.Name.Text, Cosine(ranks[index], outcome), partial is { } r ? Fisher(r, values.Length - 3 - others.Count) : null);
+                measure, factor.Name.Text, Cosine(ranks[index], outcome), partial is { } r
+                    ? Fisher(r, values.Length - 3 - others.Count)
+                    : null);
         }).OrderByDescending(correlation => Math.Abs(correlation.Partial?.Value ?? 0));
     }
 

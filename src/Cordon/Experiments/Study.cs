@@ -26,7 +26,10 @@ internal sealed class Study
         (this.experiment, models, First) = (experiment, new(options, cancel), experiment.RulesOf(0));
 
         foreach (var (name, place) in First.Output.Exports)
-            throw place.Error($"The format '{name}' has no place for cells.", "Print one cell with --show-cell, and export it with 'cordon run'.");
+        {
+            throw place.Error(
+                $"The format '{name}' has no place for cells.", "Print one cell with --show-cell, and export it with 'cordon run'.");
+        }
 
         WarmUp.Start();
         var (states, rules, starts) = (new List<string>(), new List<InterventionRule>(), new HashSet<DateOnly?>());

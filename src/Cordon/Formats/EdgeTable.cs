@@ -63,9 +63,19 @@ internal sealed class EdgeTable
     {
         bool weighted = network.HasWeights = columns.Weight >= 0 && network.WantsWeights;
         if (columns.Times is not null)
-            network.Timed = new(network.Text, network.Roster, joins: columns.Times is TimeStamps) { HasTimes = columns.Times is not TimeColumns { AllDay: true } };
+        {
+            network.Timed = new(
+                network.Text,
+                network.Roster,
+                joins: columns.Times is TimeStamps)
+            { HasTimes = columns.Times is not TimeColumns { AllDay: true } };
+        }
+
         if (network.ContactSeconds is not null && columns.Times is not TimeStamps)
-            throw table.Top.Error("This table has no time stamps, so contact_seconds has no meaning.", "Remove it, or name the columns t, i and j.");
+        {
+            throw table.Top.Error(
+                "This table has no time stamps, so contact_seconds has no meaning.", "Remove it, or name the columns t, i and j.");
+        }
 
         while (table.Next())
         {

@@ -53,7 +53,8 @@ internal static class PopulationExport
         // Direction is stated as Gephi does it, which other programs read as just another column.
         bool layered = network.LayerNames.Count > 0;
         using var table = CreateTable(
-            folder, ContactsFile, ("source", true), ("target", true), ("weight", network.Weighted), ("layer", layered), ("type", network.Directed));
+            folder, ContactsFile, ("source", true), ("target", true), ("weight", network.Weighted), ("layer", layered),
+            ("type", network.Directed));
         for (int person = 0; person < network.People; person++)
         {
             cancel.ThrowIfCancellationRequested();

@@ -28,7 +28,15 @@ internal static class PopulationFolder
         if (Only(folder, "RTI population", path => Rti.Prefix(path) is not null && Is(path, source, Rti.Kind.Heads)) is { } rti)
             return source with { Network = rti };
         if (Only(folder, "EpiHiper network", path => Is(path, source, EpiHiper.IsNetwork)) is { } network)
-            return source with { Network = network, People = source.People ?? Only(folder, "table of traits", path => Is(path, source, EpiHiper.IsTraits)) };
+        {
+            return source with
+            {
+                Network = network,
+                People = source.People
+                ?? Only(folder, "table of traits", path => Is(path, source, EpiHiper.IsTraits))
+            };
+        }
+
         throw new Place(folder).Error(
             "This folder holds no population that Cordon knows.",
             "Name a file, or a folder with contacts.csv or visits.csv, EpiHiper's text files, or RTI's synth_people.txt.");
@@ -44,8 +52,12 @@ internal static class PopulationFolder
         try
         {
             var info = new FileInfo(path);
-            if ((info.Exists ? info.ResolveLinkTarget(returnFinalTarget: true) ?? info : null) is not FileInfo { Exists: true, Length: > 0 })
+            if ((
+                info.Exists ? info.ResolveLinkTarget(returnFinalTarget: true) ?? info : null) is not FileInfo { Exists: true, Length: > 0 })
+            {
                 return false;
+            }
+
             using var file = new TextFile(path, new() { Encoding = source.Encoding, Header = source.Header }, [], CancellationToken.None);
             return test(file);
         }
@@ -60,9 +72,11 @@ internal static class PopulationFolder
         string[] found =
         [
             .. Directory.EnumerateFiles(folder, "*", new EnumerationOptions())
-                .Where(path => Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))).Where(test).Order(StringComparer.Ordinal),
+                .Where(path => Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))).Where(test)
+                .Order(StringComparer.Ordinal),
         ];
         return found.Length < 2 ? found.SingleOrDefault() : throw new Place(folder).Error(
-            $"This folder holds more than one {what}: {Wording.List(found.Select(path => Path.GetFileName(path)))}.", "Name the files that you want.");
+            $"This folder holds more than one {what}: {Wording.List(found.Select(path => Path.GetFileName(path)))}.",
+            "Name the files that you want.");
     }
 }

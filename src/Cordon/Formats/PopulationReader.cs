@@ -7,7 +7,9 @@ using Cordon.Tables;
 
 namespace Cordon.Formats;
 
-/// <summary>Makes a population of text files: a network in any format, timed contacts, visits, and tables of people and locations.</summary>
+/// <summary>
+/// Makes a population of text files: a network in any format, timed contacts, visits, and tables of people and locations.
+/// </summary>
 internal static partial class PopulationReader
 {
     public static Population Read(NetworkSource source, int threads, CancellationToken cancel)
@@ -21,7 +23,10 @@ internal static partial class PopulationReader
         if (source.Visits is not null)
             ReadVisits(draft.Open(source.Visits), draft);
         if (draft.Visits is null && (source.Locations is not null || source.RoomSize is not null))
-            throw new Place(source.Locations ?? source.Network).Error("Locations and room sizes have no meaning without visits.", "Leave them out.");
+        {
+            throw new Place(source.Locations ?? source.Network)
+                .Error("Locations and room sizes have no meaning without visits.", "Leave them out.");
+        }
 
         if (source.People is not null)
         {
@@ -40,11 +45,14 @@ internal static partial class PopulationReader
     public static bool HasMinutes(NetworkSource source)
     {
         source = PopulationFolder.Expand(source);
-        return (source.Visits ?? source.Contacts) is not null || source.ContactSeconds is not null || PopulationFolder.Is(source.Network!, source, file =>
+        return (source.Visits ?? source.Contacts) is not null || source.ContactSeconds is not null
+            || PopulationFolder.Is(source.Network!, source, file =>
         {
             using var roster = new Roster();
             using var network = new NetworkFile(file, source, roster);
-            return EpiHiper.IsNetwork(file) ? network.WantsWeights : HasVisits(file) || (ReaderFor(file) == EdgeTable.Read && EdgeTable.IsTimed(network));
+            return EpiHiper.IsNetwork(file)
+                ? network.WantsWeights
+                : HasVisits(file) || (ReaderFor(file) == EdgeTable.Read && EdgeTable.IsTimed(network));
         });
     }
 
@@ -72,12 +80,18 @@ internal static partial class PopulationReader
     private static void ReadContacts(TextFile text, PopulationDraft draft, bool needsTimes)
     {
         if (draft.Timed is not null)
-            throw text.Place.Error($"{Wording.Printable(draft.Timed.Text.Place.File!)} holds timed contacts too.", "Join them in one table.");
+        {
+            throw text.Place.Error(
+                $"{Wording.Printable(draft.Timed.Text.Place.File!)} holds timed contacts too.", "Join them in one table.");
+        }
 
         var file = draft.AddContacts(text, needsTimes);
         (EpiHiper.IsNetwork(text) ? EpiHiper.Read : ReaderFor(text))(file);
         if (needsTimes && file.Timed is null)
-            throw text.Place.Error("These contacts have no times.", "Give rows of t i j, or add a column 'day'; or name the file as the network.");
+        {
+            throw text.Place.Error(
+                "These contacts have no times.", "Give rows of t i j, or add a column 'day'; or name the file as the network.");
+        }
     }
 
     private static Action<NetworkFile> ReaderFor(TextFile file)

@@ -109,7 +109,9 @@ internal sealed class Campaign : Group
         foreach (var flip in matching.Flips)
         {
             ulong asked = flip.JoinedMask & ~Members.Words[flip.Word];
-            Offer(new(flip.Word, Rule.Compliance == 1 ? asked : compliance.HappensAt(64L * flip.Word, asked, Rule.Compliance)), recalledOn: 0);
+            Offer(
+                new(flip.Word, Rule.Compliance == 1 ? asked : compliance.HappensAt(64L * flip.Word, asked, Rule.Compliance)),
+                recalledOn: 0);
         }
 
         FlipAll(leaving.Items);

@@ -25,7 +25,8 @@ internal sealed class Campaigns(Binder binder)
 
     public Positives PositivesOf(string name, Spot spot)
     {
-        var test = RuleOf(name, spot).Test ?? throw spot.Error($"{Wording.Quote(name)} tests nobody.", "Name an intervention that has 'test'.");
+        var test = RuleOf(name, spot).Test
+            ?? throw spot.Error($"{Wording.Quote(name)} tests nobody.", "Name an intervention that has 'test'.");
 
         // Delayed results come from earlier days, so they need not wait for today's tests.
         var today = test.Delay == 0 ? Find(name, spot) : null;
@@ -48,8 +49,12 @@ internal sealed class Campaigns(Binder binder)
         return new(rule, Plan, trigger, matching)
         {
             Impact = rule.ImpactOn(Plan),
-            Waiting = rule.Capacity is null && rule.Stock is null ? null : new(rule, scope, Plan.Population.People, Priority(rule.Priority)),
-            Testing = rule.Test is { } test ? new(test, binder.Follow(binder.PeopleOf(test.Detects)), ResultsOf(rule.Name.Text, test)) : null,
+            Waiting = rule.Capacity is null && rule.Stock is null
+                ? null
+                : new(rule, scope, Plan.Population.People, Priority(rule.Priority)),
+            Testing = rule.Test is { } test
+                ? new(test, binder.Follow(binder.PeopleOf(test.Detects)), ResultsOf(rule.Name.Text, test))
+                : null,
             ClosedGroups = rule.Sequester is { } sequester ? new(sequester, scope, Plan.Population.People) : null,
         };
 

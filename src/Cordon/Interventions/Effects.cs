@@ -11,7 +11,8 @@ namespace Cordon.Interventions;
 internal sealed class Effects(int layers, int states)
 {
     private readonly List<(Cover Cover, Impact Impact)> onTransmission = [];
-    private readonly List<(Cover Cover, int To, float Factor)>[] branches = [.. Enumerable.Range(0, states).Select(_ => new List<(Cover, int, float)>())];
+    private readonly List<(
+        Cover Cover, int To, float Factor)>[] branches = [.. Enumerable.Range(0, states).Select(_ => new List<(Cover, int, float)>())];
     private readonly double[] highestFactorOn = [.. Enumerable.Repeat(1.0, layers)];
 
     /// <summary>Products round by their order, so this is always in order of name.</summary>
@@ -48,7 +49,9 @@ internal sealed class Effects(int layers, int states)
         {
             float strength = cover.Strengths[person];
             infectivity *= Impact.Weakened(impact.Infectivity, strength);
-            susceptibility *= impact.Protects > 0 && cover.Protects(person, impact.Protects) ? 0 : Impact.Weakened(impact.Susceptibility, strength);
+            susceptibility *= impact.Protects > 0 && cover.Protects(person, impact.Protects)
+                ? 0
+                : Impact.Weakened(impact.Susceptibility, strength);
             contact *= Impact.Weakened(impact.Contacts[layer], strength);
         }
 

@@ -11,7 +11,8 @@ namespace Cordon.Interventions;
 internal sealed record Impact(
     float Infectivity, float Susceptibility, double Protects, float[] Contacts, (int From, int To, float Factor)[] Branches)
 {
-    public bool ActsOnTransmission { get; } = Infectivity != 1 || Susceptibility != 1 || Protects > 0 || Contacts.AsSpan().ContainsAnyExcept(1);
+    public bool ActsOnTransmission { get; } = Infectivity != 1 || Susceptibility != 1 || Protects > 0
+        || Contacts.AsSpan().ContainsAnyExcept(1);
 
     /// <summary>Exactly 1 at no strength, and exactly the factor at full strength.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,7 +45,11 @@ internal sealed class PolicyPlan
         foreach (var name in rules.Where(rule => rule.HasLayer).Select(rule => rule.Name))
         {
             if (layers.Contains(name.Text))
-                throw name.Place.Error("This makes people meet on a layer of its own name, and the population has one already.", "Rename it.");
+            {
+                throw name.Place.Error(
+                    "This makes people meet on a layer of its own name, and the population has one already.", "Rename it.");
+            }
+
             layers.Add(name.Text);
         }
 
@@ -72,7 +76,9 @@ internal sealed class PolicyPlan
             if (cycle is { First: { } first, Days: var days } && cycle != Cycle.Week && Start is { } start
                 && (start < first || start.DayNumber + Days > first.DayNumber + days))
             {
-                Warn(default, $"The population's dates run from {first:O} to {first.AddDays(days - 1):O}. They repeat to fill the run's other days.");
+                Warn(
+                    default,
+                    $"The population's dates run from {first:O} to {first.AddDays(days - 1):O}. They repeat to fill the run's other days.");
             }
         }
     }
@@ -86,7 +92,8 @@ internal sealed class PolicyPlan
     public BitSet LocationsOf(Syntax which)
     {
         var locations = Population.Visits!.Locations;
-        var plan = new PolicyPlan { Population = locations, Disease = Disease, Layers = [], Days = Days, Start = Start, Groups = [], Rules = [] };
+        var plan =
+            new PolicyPlan { Population = locations, Disease = Disease, Layers = [], Days = Days, Start = Start, Groups = [], Rules = [] };
         var members = plan.FixedMembers(which);
         warnings.AddRange(plan.warnings);
         if (members.Count() == 0)
@@ -94,7 +101,8 @@ internal sealed class PolicyPlan
         return members;
     }
 
-    public DiversionPlan? DiversionOf(InterventionRule rule) => rule.Diversion is null ? null : Shared(rule, () => new DiversionPlan(rule, this));
+    public DiversionPlan? DiversionOf(InterventionRule rule) =>
+        rule.Diversion is null ? null : Shared(rule, () => new DiversionPlan(rule, this));
 
     /// <summary>Null unless it has <c>per</c>.</summary>
     public Units? UnitsOf(InterventionRule rule) =>
@@ -118,7 +126,8 @@ internal sealed class PolicyPlan
 
     public int DayOf(DateSyntax date)
     {
-        var start = Start ?? throw date.Spot.Error("A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.");
+        var start = Start
+            ?? throw date.Spot.Error("A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.");
         if (date.Value < start)
             Warn(date.Spot.Place, $"{date.Value:O} is before the start. Nothing can begin before day 0, so days are counted from then.");
         return date.Value.DayNumber - start.DayNumber;

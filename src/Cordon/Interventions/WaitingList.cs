@@ -47,7 +47,8 @@ internal sealed class WaitingList(InterventionRule rule, Scope scope, int people
         {
             int unit = busy.Items[i];
             var queue = queues[unit]!;
-            for (long room = Math.Min(rule.Capacity?.OnDay(day, SizeOf(unit)) ?? long.MaxValue, StockLeft(unit)); room > 0 && queue.TryDequeue(out int person, out _);)
+            for (long room = Math.Min(rule.Capacity?.OnDay(day, SizeOf(unit)) ?? long.MaxValue, StockLeft(unit)); room > 0
+                && queue.TryDequeue(out int person, out _);)
             {
                 isWaiting[person] = false;
                 if (!matching[person])

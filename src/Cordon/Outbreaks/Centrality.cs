@@ -63,7 +63,8 @@ public sealed class Centrality
     private static Sums[] FromSharedSamples(Contagion contagion, int[] people, OutbreakSettings settings, CancellationToken cancel)
     {
         var (network, openings) = (contagion.Network, new Openings(contagion));
-        int threads = Sampler.ThreadsThatFit(settings.Threads, ((long)network.People * BytesPerPerson) + (network.Targets.Length * sizeof(int)));
+        int threads = Sampler.ThreadsThatFit(
+            settings.Threads, ((long)network.People * BytesPerPerson) + (network.Targets.Length * sizeof(int)));
         var workers = new List<(Condensation Sample, Sums[] Sums)>();
         try
         {
@@ -104,7 +105,8 @@ public sealed class Centrality
         var (tables, sums) = (new ReachTables(contagion), new Sums[people.Length]);
         for (int i = 0; i < people.Length; i++)
         {
-            var sampler = new Sampler(contagion with { Sources = [people[i]], Key = contagion.Key.For("person").At(people[i]) }, tables, cancel);
+            var sampler = new Sampler(
+                contagion with { Sources = [people[i]], Key = contagion.Key.For("person").At(people[i]) }, tables, cancel);
             foreach (var (size, runs) in sampler.Run(sampler.Choose(settings.Method), settings.Runs, settings.Threads, null).Sizes)
                 sums[i] = new(sums[i].Sizes + (size * runs), sums[i].Squares + ((UInt128)(size * size) * (uint)runs));
             settings.OnRuns?.Invoke((int)((settings.Runs * (i + 1L) / people.Length) - ((long)settings.Runs * i / people.Length)));

@@ -257,7 +257,9 @@ internal sealed unsafe class LaneKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint NonZero(Vector512<ulong> words) => (uint)Vector512.GreaterThan(words, default).ExtractMostSignificantBits();
 
-    /// <summary>Writes 8 times <paramref name="group"/> plus each member of a set of eight, and up to eight stray values after them.</summary>
+    /// <summary>
+    /// Writes 8 times <paramref name="group"/> plus each member of a set of eight, and up to eight stray values after them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint List(Batch* work, nint group, uint set, ushort* list)
     {

@@ -132,7 +132,8 @@ internal sealed class LaneSearch : IOutbreakRunner
             {
                 var lanes = reached[rank];
                 (c0, c1, c2, c3) = (c0 + (lanes & ones), c1 + (lanes >>> 1 & ones), c2 + (lanes >>> 2 & ones), c3 + (lanes >>> 3 & ones));
-                (c4, c5, c6, c7) = (c4 + (lanes >>> 4 & ones), c5 + (lanes >>> 5 & ones), c6 + (lanes >>> 6 & ones), c7 + (lanes >>> 7 & ones));
+                (c4, c5, c6, c7) =
+                    (c4 + (lanes >>> 4 & ones), c5 + (lanes >>> 5 & ones), c6 + (lanes >>> 6 & ones), c7 + (lanes >>> 7 & ones));
                 infections[order.People[rank]] += PopCount(ref reached[rank]);
                 reached[rank] = passed[rank] = default;
             }

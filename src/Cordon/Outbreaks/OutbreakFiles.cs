@@ -28,7 +28,8 @@ internal static class OutbreakFiles
     public static void Write(OutputFolder folder, PhaseDiagram diagram, PhasesRecord record)
     {
         using (var table = folder.CreateTable(
-            Phases, "p", "q", "runs", "mean", "standard_error", "sd", "major_chance", "major_standard_error", "major_mean", "two_peaks", "predicted_r"))
+            Phases, "p", "q", "runs", "mean", "standard_error", "sd", "major_chance", "major_standard_error", "major_mean",
+            "two_peaks", "predicted_r"))
         {
             foreach (var phase in record.Phases)
             {

@@ -110,7 +110,9 @@ internal sealed record OutbreakRecord : SizeSummary
         Estimate[] raw = [.. Enumerable.Range(1, moments).Select(result.Sizes.Moment)];
         Moments = [.. raw.Select(moment => moment.Value)];
         MomentStandardErrors = [.. raw.Select(moment => Known(moment.StandardError))];
-        Duration = result.Durations is { } days ? new(days.Mean.Value, Known(days.Mean.StandardError), days.StandardDeviation, days.Max) : null;
+        Duration = result.Durations is { } days
+            ? new(days.Mean.Value, Known(days.Mean.StandardError), days.StandardDeviation, days.Max)
+            : null;
         (Setup, Algorithm, SimulateSeconds) = (setup, result.Algorithm, result.Seconds);
     }
 
@@ -137,7 +139,8 @@ internal sealed record DurationSummary(double Mean, double? StandardError, doubl
 
 /// <summary><c>phases.json</c>.</summary>
 internal sealed record PhasesRecord(
-    int Runs, double OnwardContacts, IReadOnlyList<CriticalPoint> Threshold, IReadOnlyList<PhaseSummary> Phases, double SimulateSeconds, OutbreakSetup Setup)
+    int Runs, double OnwardContacts, IReadOnlyList<CriticalPoint> Threshold, IReadOnlyList<PhaseSummary> Phases,
+    double SimulateSeconds, OutbreakSetup Setup)
 {
     public static PhasesRecord Of(OutbreakSetup setup, PhaseDiagram diagram, int majorFrom) => new(
         diagram.Phases[0].Sizes.Runs,
@@ -165,7 +168,8 @@ internal sealed record PhaseSummary : SizeSummary
 }
 
 /// <summary><c>centrality.json</c>. The whole ranking is in the table.</summary>
-internal sealed record CentralityRecord(int Runs, int Ranked, double Mean, IReadOnlyList<Spreader> Top, double SimulateSeconds, OutbreakSetup Setup)
+internal sealed record CentralityRecord(
+    int Runs, int Ranked, double Mean, IReadOnlyList<Spreader> Top, double SimulateSeconds, OutbreakSetup Setup)
 {
     private const int Shown = 20;
 

@@ -10,7 +10,8 @@ internal static class OutbreakRules
     private const int LongestStagedMean = 2000;
 
     public static Arena ArenaOf(Population population, OutbreakSettings settings) => population.IsTimed
-        ? throw new Place(null).Error("Outbreak sizes need a plain network, and these people meet at set times.", "Make one with 'cordon export --contacts'.")
+        ? throw new Place(null).Error(
+            "Outbreak sizes need a plain network, and these people meet at set times.", "Make one with 'cordon export --contacts'.")
         : population.People > 0
         ? new Arena(population.Network, settings.Giant)
         : throw new Place(null).Error("There are no people in this network.", "Add a row for each contact.");
@@ -29,11 +30,23 @@ internal static class OutbreakRules
 
         int laws = new object?[] { settings.Q, settings.Stay, settings.InfectiousDays }.Count(law => law is not null);
         if (laws == 0)
-            throw new Place("--q").Error("Nothing says how long a case is infectious.", "Add a daily chance of recovery, such as --q 0.1, or --recovery.");
+        {
+            throw new Place("--q").Error(
+                "Nothing says how long a case is infectious.", "Add a daily chance of recovery, such as --q 0.1, or --recovery.");
+        }
+
         if (laws > 1 || (settings.Q is null && settings.Stages > 1))
-            throw new Place("--recovery").Error("This gives the whole infectious period.", "Leave out --q and --stages, or leave out this.");
+        {
+            throw new Place("--recovery").Error(
+                "This gives the whole infectious period.", "Leave out --q and --stages, or leave out this.");
+        }
+
         if (settings.Stages > 1 && settings.Q > 0 && settings.Stages / settings.Q > LongestStagedMean)
-            throw new Place("--stages").Error($"A case would be infectious for over {LongestStagedMean} days on average.", "Use fewer stages or a higher --q.");
+        {
+            throw new Place("--stages").Error(
+                $"A case would be infectious for over {LongestStagedMean} days on average.", "Use fewer stages or a higher --q.");
+        }
+
         if (settings.InfectiousDays is { } days
             && (days.Count > Distribution.Largest + 1 || days.Any(chance => !(chance >= 0)) || Math.Abs(days.Sum() - 1) > 1e-6))
         {
@@ -97,7 +110,10 @@ internal static class OutbreakRules
             }
 
             if (arena.IndexOf(people[i]) < 0)
-                throw new Place("--source").Error($"{Wording.Quote(ids[i])} is outside the giant component.", "Choose another, or leave out --giant.");
+            {
+                throw new Place("--source").Error(
+                    $"{Wording.Quote(ids[i])} is outside the giant component.", "Choose another, or leave out --giant.");
+            }
         }
 
         Array.Sort(people);

@@ -46,7 +46,9 @@ public sealed class OutbreakSizes
         var tally = sampler.Run(algorithm, settings.Runs, settings.Threads, settings.OnRuns);
         return new(population, arena, algorithm, tally)
         {
-            Durations = settings.Method == OutbreakMethod.Naive && tally.Durations.Values.Sum() == settings.Runs ? new(tally.Durations) : null,
+            Durations = settings.Method == OutbreakMethod.Naive && tally.Durations.Values.Sum() == settings.Runs
+                ? new(tally.Durations)
+                : null,
             Seconds = clock.Elapsed.TotalSeconds,
         };
     }

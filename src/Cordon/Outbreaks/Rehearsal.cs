@@ -17,8 +17,15 @@ internal static class Rehearsal
 
     private static void Run(OutbreakMethod method)
     {
-        var pair = new ContactNetwork { Directed = false, LayerNames = [], Offsets = NativeArray.Of<long>([0, 1, 2]), Targets = NativeArray.Of<int>([1, 0]) };
-        var (population, settings) = (new Population(pair, new(new Labels(0, 2)), []), new OutbreakSettings { P = 0.5, Q = 0.5, Sources = ["0"], Threads = 1 });
+        var pair = new ContactNetwork
+        {
+            Directed = false,
+            LayerNames = [],
+            Offsets = NativeArray.Of<long>([0, 1, 2]),
+            Targets = NativeArray.Of<int>([1, 0])
+        };
+        var (population, settings) =
+            (new Population(pair, new(new Labels(0, 2)), []), new OutbreakSettings { P = 0.5, Q = 0.5, Sources = ["0"], Threads = 1 });
         OutbreakSizes.Simulate(population, settings with { Method = method });
         if (method is OutbreakMethod.Auto or OutbreakMethod.Hybrid)
             OutbreakSizes.Simulate(population, settings with { Method = OutbreakMethod.FastSir });

@@ -37,7 +37,8 @@ internal sealed class Threshold
             : degree * (degree - 1.0));
         OnwardContacts = contacts == 0 ? 0 : onward / contacts;
         weights = network.Weighted
-            ? [.. byWeight.OrderBy(entry => entry.Key).Select(entry => ((double)BitConverter.Int32BitsToSingle(entry.Key), (double)entry.Value / contacts))]
+            ? [.. byWeight.OrderBy(entry => entry.Key)
+                .Select(entry => ((double)BitConverter.Int32BitsToSingle(entry.Key), (double)entry.Value / contacts))]
             : [(1, 1)];
         this.stages = stages;
     }

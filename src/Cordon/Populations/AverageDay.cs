@@ -7,7 +7,9 @@ internal readonly record struct DailyContact(int Other, byte OthersLayer, byte O
 internal sealed class AverageDay(Population population)
 {
     private readonly byte[] activities = population.Visits is { } visits ? Layers.Among(Layers.Of(population), visits.Activities) : [];
-    private readonly byte[] timedLayers = population.TimedContacts is { } timed ? Layers.Among(Layers.Of(population), timed.LayerNames) : [];
+    private readonly byte[] timedLayers = population.TimedContacts is { } timed
+        ? Layers.Among(Layers.Of(population), timed.LayerNames)
+        : [];
 
     public int People => population.People;
 
@@ -34,8 +36,11 @@ internal sealed class AverageDay(Population population)
         if (population.TimedContacts is not { } timed)
             return contacts;
 
-        var weights = timed.Of(person).ToArray().AggregateBy(each => (each.Target, Layer: timedLayers[each.Layer]), 0.0, (sum, each) => sum + each.Weight);
-        contacts.AddRange(weights.Select(each => new DailyContact(each.Key.Target, each.Key.Layer, each.Key.Layer, (float)(each.Value / timed.Cycle.Days))));
+        var weights = timed.Of(person).ToArray()
+            .AggregateBy(each => (each.Target, Layer: timedLayers[each.Layer]), 0.0, (sum, each) => sum + each.Weight);
+        contacts.AddRange(
+            weights.Select(
+                each => new DailyContact(each.Key.Target, each.Key.Layer, each.Key.Layer, (float)(each.Value / timed.Cycle.Days))));
         return contacts;
     }
 
@@ -57,6 +62,7 @@ internal sealed class AverageDay(Population population)
             }
         }
 
-        return seconds.Select(each => new DailyContact(each.Key.Other, each.Key.Theirs, each.Key.Own, (float)(each.Value / 60.0 / visits.Cycle.Days)));
+        return seconds.Select(
+            each => new DailyContact(each.Key.Other, each.Key.Theirs, each.Key.Own, (float)(each.Value / 60.0 / visits.Cycle.Days)));
     }
 }

@@ -92,11 +92,13 @@ internal static class PopulationFile
             file.CheckEveryByte(cancel);
 
         var network = file.Has(PeopleCount) ? ContactNetwork.Empty(ReadPeople(file)) : NetworkSections.Read(file, checkNow, cancel);
-        var (visits, timed) = (VisitSections.Read(file, network.People, checkNow, cancel), TimedSections.Read(file, network.People, cancel));
+        var (visits, timed) =
+            (VisitSections.Read(file, network.People, checkNow, cancel), TimedSections.Read(file, network.People, cancel));
         if ((visits is null && timed is null) != (file.Version == FileHeader.NetworkVersion))
             throw file.Damaged("its version does not match its sections");
 
-        var population = new Population(network, PeopleSections.ReadIds(file, network.People), PeopleSections.ReadAttributes(file, network.People))
+        var population = new Population(
+            network, PeopleSections.ReadIds(file, network.People), PeopleSections.ReadAttributes(file, network.People))
         {
             Visits = visits,
             TimedContacts = timed,

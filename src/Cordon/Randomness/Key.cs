@@ -25,7 +25,8 @@ internal readonly record struct Key(ulong Bits)
 
     /// <summary>Several of <see cref="Uniform"/> at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> UniformOf(Vector<ulong> bits) => Vector.ConvertToDouble(Vector.AsVectorInt64(bits >>> 11)) * (1.0 / (1L << 53));
+    public static Vector<double> UniformOf(Vector<ulong> bits) =>
+        Vector.ConvertToDouble(Vector.AsVectorInt64(bits >>> 11)) * (1.0 / (1L << 53));
 
     public static Key Of(long seed) => new Key(0).At(seed);
 

@@ -22,7 +22,8 @@ internal sealed class Cohort : IDisposable
         (Condition.E, "e exposed latent infected unhealthy"),
         (Condition.I, "i infectious"),
         (Condition.R, "r recovered removed immune"),
-    }.SelectMany(state => state.Names.Split(' '), (state, name) => KeyValuePair.Create(name, state.State)).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }.SelectMany(state => state.Names.Split(' '), (state, name) => KeyValuePair.Create(name, state.State))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public Cohort(TextFile file)
     {
@@ -36,9 +37,16 @@ internal sealed class Cohort : IDisposable
                 faults.Add(Fault.UnknownState, table.Place.Line, () => $"{Wording.Quote(word)} is not a state.");
             vague |= state == Condition.E && char.ToLowerInvariant(word[0]) is 'i' or 'u';
             if (person == rows.Count)
+            {
                 rows.Add((state, table.Place.Line));
+            }
             else
-                faults.Add(Fault.RepeatedPerson, table.Place.Line, () => $"{Wording.Quote(Encoding.UTF8.GetString(ids[person]))} is also on line {rows[person].Line}.");
+            {
+                faults.Add(
+                    Fault.RepeatedPerson,
+                    table.Place.Line,
+                    () => $"{Wording.Quote(Encoding.UTF8.GetString(ids[person]))} is also on line {rows[person].Line}.");
+            }
         }
 
         faults.ThrowIfAny();

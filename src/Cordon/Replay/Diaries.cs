@@ -66,5 +66,6 @@ internal sealed class Diaries(IdIndex people, Faults faults)
     }
 
     private void Report(Visit visit, long other) => faults.Add(
-        Fault.TwoPlaces, visit.Line, () => $"{Wording.Quote(people[visit.Person])} is in two places at once: this visit starts during that on line {other}.");
+        Fault.TwoPlaces, visit.Line, () =>
+            $"{Wording.Quote(people[visit.Person])} is in two places at once: this visit starts during that on line {other}.");
 }

@@ -34,11 +34,13 @@ internal sealed class EventCells(TableReader table)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Day(ReadOnlySpan<byte> cell) => Digits(cell) is >= 0 and < ReplaySettings.MostDays and var day ? (int)day : OtherDay(cell);
+    public static int Day(ReadOnlySpan<byte> cell) =>
+        Digits(cell) is >= 0 and < ReplaySettings.MostDays and var day ? (int)day : OtherDay(cell);
 
     /// <summary>In seconds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Time(ReadOnlySpan<byte> cell) => Digits(cell) is >= 0 and <= LatestMinute and var minutes ? (int)minutes * Visit.Minute : OtherTime(cell);
+    public int Time(ReadOnlySpan<byte> cell) =>
+        Digits(cell) is >= 0 and <= LatestMinute and var minutes ? (int)minutes * Visit.Minute : OtherTime(cell);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Chance(ReadOnlySpan<byte> cell) =>
@@ -55,9 +57,12 @@ internal sealed class EventCells(TableReader table)
         && Digits(cell[..mark]) is < ReplaySettings.MostDays and var day ? (int)day : -1;
 
     private int OtherTime(ReadOnlySpan<byte> cell) =>
-        (cell.Contains((byte)':') ? TimeText.Clock(cell) / (double)Visit.Minute : times.Read(cell, table.Place.Line)) is >= 0 and <= LatestMinute and var minutes
+        (cell.Contains((byte)':')
+            ? TimeText.Clock(cell) / (double)Visit.Minute
+            : times.Read(cell, table.Place.Line)) is >= 0 and <= LatestMinute and var minutes
             ? (int)Math.Round(minutes * Visit.Minute)
             : -1;
 
-    private double OtherChance(ReadOnlySpan<byte> cell) => chances.Read(cell, table.Place.Line) is >= 0 and <= 1 and var chance ? chance : -1;
+    private double OtherChance(ReadOnlySpan<byte> cell) =>
+        chances.Read(cell, table.Place.Line) is >= 0 and <= 1 and var chance ? chance : -1;
 }

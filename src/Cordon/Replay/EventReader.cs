@@ -83,7 +83,10 @@ internal sealed class EventReader
         foreach (string doubt in Lookalikes.In(locations.ToLabels(), "location", "locations"))
             table.File.Note(doubt);
         if (overnight > 0)
-            table.File.Note($"{Wording.Count(overnight, "visit runs", "visits run")} past midnight; each minute counts on the day on which it falls.");
+        {
+            table.File.Note(
+                $"{Wording.Count(overnight, "visit runs", "visits run")} past midnight; each minute counts on the day on which it falls.");
+        }
     }
 
     private void Refuse(int today)
@@ -95,7 +98,10 @@ internal sealed class EventReader
         Check(people.Find(row[personAt]) < 0, Fault.UnknownPerson, () => $"There is no person {Quoted(personAt)}.");
         Check(row[locationAt].IsEmpty, Fault.NoLocation, () => "This row has no location.");
         Check(start < 0 || finish < 0, Fault.Time, () => $"{Quoted(start < 0 ? startAt : finishAt)} is not a time.");
-        Check(finish >= 0 && finish < start, Fault.Backwards, () => $"This visit ends at {Quoted(finishAt)}, before it starts at {Quoted(startAt)}.");
+        Check(
+            finish >= 0 && finish < start,
+            Fault.Backwards,
+            () => $"This visit ends at {Quoted(finishAt)}, before it starts at {Quoted(startAt)}.");
         Check(cells.Chance(row[chanceAt]) < 0, Fault.Chance, () => $"{Quoted(chanceAt)} is not a chance.");
 
         string Quoted(int column) => Wording.Quote(row.Text(column));

@@ -21,7 +21,10 @@ internal sealed record ReplayData(int People, int Locations, int Days, int Infec
     public long Write(OutputFolder folder, Action onDay, CancellationToken cancel)
     {
         if (Infectious > People)
-            throw new Place("--infectious").Error($"There {(People == 1 ? "is" : "are")} only {Wording.Count(People, "person", "people")}.", "Ask for fewer.");
+        {
+            throw new Place("--infectious").Error(
+                $"There {(People == 1 ? "is" : "are")} only {Wording.Count(People, "person", "people")}.", "Ask for fewer.");
+        }
 
         using (var people = folder.CreateTable(PeopleFile, Cohort.Columns.Header))
             WritePeople(people, Key.Of(Seed).For(Purpose.Seeding));

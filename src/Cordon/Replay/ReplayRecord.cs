@@ -15,17 +15,20 @@ internal sealed record ReplayRecord(
 }
 
 /// <summary>The infections include the seeds. The peak is the first day with the most people infectious.</summary>
-internal sealed record ReplaySummary(int People, int Locations, long Events, int Seeded, int Infections, double AttackRate, int PeakDay, int PeakInfectious)
+internal sealed record ReplaySummary(
+    int People, int Locations, long Events, int Seeded, int Infections, double AttackRate, int PeakDay, int PeakInfectious)
 {
     public static ReplaySummary Of(DayCounts[] daily, int people, int locations, long events)
     {
         var (peakDay, peak) = daily.Index().MaxBy(day => day.Item.I);
-        return new(people, locations, events, daily[0].Seeded, daily[^1].Cumulative, (double)daily[^1].Cumulative / people, peakDay, peak.I);
+        return new(
+            people, locations, events, daily[0].Seeded, daily[^1].Cumulative, (double)daily[^1].Cumulative / people, peakDay, peak.I);
     }
 }
 
 /// <summary>Loading is the people file alone: the events are read as the days go by.</summary>
-internal sealed record ReplayTiming(int Threads, double LoadSeconds, double SimulateSeconds, double SecondsPerDay, double WriteSeconds, ReplayStages Stages);
+internal sealed record ReplayTiming(
+    int Threads, double LoadSeconds, double SimulateSeconds, double SecondsPerDay, double WriteSeconds, ReplayStages Stages);
 
 /// <summary>In seconds. On two threads, reading runs beside the others.</summary>
 internal sealed record ReplayStages(double Read, double Check, double Transmit);

@@ -40,13 +40,20 @@ internal sealed class ReplayRun : IDisposable
         var daily = ReplayTables.Daily(run.contagion, cohort.States, settings, days);
         if (results is not null)
             ReplayTables.Write(results, daily, run.contagion.Infections, cohort.Ids, run.locations);
-        var stages = new ReplayStages(run.reading.Elapsed.TotalSeconds, run.checking.Elapsed.TotalSeconds, run.transmitting.Elapsed.TotalSeconds);
+        var stages = new ReplayStages(
+            run.reading.Elapsed.TotalSeconds, run.checking.Elapsed.TotalSeconds, run.transmitting.Elapsed.TotalSeconds);
         var record = new ReplayRecord(
             settings with { Days = days },
             [cohort.Source, eventsFile.Finish()],
             ReplaySummary.Of(daily, cohort.States.Length, run.locations.Count, events),
             notes,
-            new(Math.Min(threads, 2), loaded, simulated - loaded, (simulated - loaded) / days, clock.Elapsed.TotalSeconds - simulated, stages));
+            new(
+                Math.Min(threads, 2),
+                loaded,
+                simulated - loaded,
+                (simulated - loaded) / days,
+                clock.Elapsed.TotalSeconds - simulated,
+                stages));
         results?.Write(ResultFiles.Record, RecordJson.Write(record));
         return record;
     }

@@ -26,7 +26,14 @@ internal static class ReplayTables
         for (int day = 0, cases = seeds, onset = 0, over = 0; day < days; cases += infected[day++])
         {
             (onset, over) = (onset + onsets[day], over + recoveries[day]);
-            daily[day] = new(infected[day], day == 0 ? seeds : 0, cases + infected[day], states.Length - immune - cases, cases - onset, onset - over, immune + over);
+            daily[day] = new(
+                infected[day],
+                day == 0 ? seeds : 0,
+                cases + infected[day],
+                states.Length - immune - cases,
+                cases - onset,
+                onset - over,
+                immune + over);
         }
 
         return daily;
@@ -35,7 +42,8 @@ internal static class ReplayTables
     public static void Write(OutputFolder folder, DayCounts[] daily, List<Infection> infections, IdIndex people, IdIndex locations)
     {
         using var days = folder.CreateTable(
-            ResultFiles.Daily, ["replicate", "day", "new_infections", "new_seeded", "cumulative_infections", .. Enum.GetNames<Condition>()]);
+            ResultFiles.Daily,
+            ["replicate", "day", "new_infections", "new_seeded", "cumulative_infections", .. Enum.GetNames<Condition>()]);
         foreach (var (day, counts) in daily.Index())
         {
             days.Cell(0).Cell(day).Cell(counts.Infected).Cell(counts.Seeded).Cell(counts.Cumulative)
@@ -43,7 +51,8 @@ internal static class ReplayTables
         }
 
         using var cases = folder.CreateTable(
-            ResultFiles.Of(ExtraTable.Infections), "replicate", "person", "episode", "day", "infector", "infector_episode", "layer", "location");
+            ResultFiles.Of(ExtraTable.Infections), "replicate", "person", "episode", "day", "infector", "infector_episode",
+            "layer", "location");
         foreach (var infection in infections)
         {
             cases.Cell(0).Cell(people[infection.Person]).Cell(1).Cell(infection.Day);

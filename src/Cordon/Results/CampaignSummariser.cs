@@ -43,5 +43,8 @@ internal sealed class CampaignSummariser(InterventionRule rule, int days)
     };
 
     public string? Warning() => takenOn.Max() > 0 ? null : $"{rule.Name.Place.Prefix}The intervention {Wording.Quote(rule.Name.Text)} "
-        + (firstDay.Count == 0 ? "never fired in any replicate." : "covered nobody in any replicate: its group was empty, nobody complied, or its stock was 0.");
+        + (
+            firstDay.Count == 0
+                ? "never fired in any replicate."
+                : "covered nobody in any replicate: its group was empty, nobody complied, or its stock was 0.");
 }

@@ -30,7 +30,9 @@ internal sealed record CountedSeries(bool IsIncidence, IReadOnlyList<Name> Names
         if ((section["incidence"] ?? section["prevalence"]) is null)
             return null;
         var (kind, node) = section.OneOf("incidence", "prevalence");
-        return node.AsList().Count > 0 ? new(kind == "incidence", [.. node.AsList().Select(Values.AsName)]) : throw node.Refuse("what is counted");
+        return node.AsList().Count > 0
+            ? new(kind == "incidence", [.. node.AsList().Select(Values.AsName)])
+            : throw node.Refuse("what is counted");
     }
 
     /// <summary>For each state, whether it counts. Throws for an unknown name.</summary>

@@ -22,7 +22,8 @@ internal static class Fingerprints
     public static string Of(Node? node) => Hash(node switch
     {
         Mapping mapping => "{" + string.Concat(
-            mapping.Entries.OrderBy(entry => entry.Key.Text, StringComparer.Ordinal).Select(entry => Hash(entry.Key.Text) + Of(entry.Value))),
+            mapping.Entries.OrderBy(entry => entry.Key.Text, StringComparer.Ordinal)
+                .Select(entry => Hash(entry.Key.Text) + Of(entry.Value))),
         Sequence list => "[" + string.Concat(list.Items.Select(Of)),
         _ => "=" + (node as Scalar)?.Text,
     });

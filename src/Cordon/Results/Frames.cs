@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Cordon.Results;
 
-/// <summary>Entries of a binary file, each after its length and its hash, so that damage is found before anything is read from it.</summary>
+/// <summary>
+/// Entries of a binary file, each after its length and its hash, so that damage is found before anything is read from it.
+/// </summary>
 internal static class Frames
 {
     private const int HeadBytes = sizeof(int) + sizeof(ulong);
@@ -33,7 +35,9 @@ internal static class Frames
         var bytes = new byte[length];
         for (int filled = 0, read = 1; filled < length && read > 0; filled += read)
             read = RandomAccess.Read(file, bytes.AsSpan(filled), offset + HeadBytes + filled);
-        return XxHash3.HashToUInt64(bytes) == hash ? new(new MemoryStream(bytes, 0, length, writable: false, publiclyVisible: true)) : throw new InvalidDataException();
+        return XxHash3.HashToUInt64(bytes) == hash
+            ? new(new MemoryStream(bytes, 0, length, writable: false, publiclyVisible: true))
+            : throw new InvalidDataException();
     }
 
     private static (int Length, ulong Hash) HeadAt(SafeFileHandle file, long offset)

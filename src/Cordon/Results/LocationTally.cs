@@ -21,8 +21,10 @@ internal sealed class LocationTally(Population locations, int replicates)
         var kinds = locations.Attribute("kind");
         var hit = Enumerable.Range(0, locations.People);
         return new(
-            [.. hit.Where(at => infections[at] > 0).OrderByDescending(at => infections[at]).Take(Listed).Select(at => Of(locations.Ids[at], [at]))],
-            [.. hit.GroupBy(at => kinds?.TextOf(at) ?? "").Select(kind => Of(kind.Key, [.. kind])).OrderByDescending(kind => kind.Infections).Take(Listed)]);
+            [.. hit.Where(at => infections[at] > 0).OrderByDescending(at => infections[at]).Take(Listed)
+                .Select(at => Of(locations.Ids[at], [at]))],
+            [.. hit.GroupBy(at => kinds?.TextOf(at) ?? "").Select(kind => Of(kind.Key, [.. kind]))
+                .OrderByDescending(kind => kind.Infections).Take(Listed)]);
 
         LocationCount Of(string name, int[] some) =>
             new(name, kinds?.TextOf(some[0]) ?? "", some.Length, (double)some.Sum(at => infections[at]) / replicates);

@@ -25,7 +25,8 @@ public sealed class Replicate
         PeakSize = infectious.Max();
         PeakDay = Array.IndexOf(infectious, PeakSize);
         IsUnfinished = daily.Row(model.Days - 1)[DailyCounts.NewInfections] > 0
-            || model.Disease.States.Index().Any(state => state.Item.IsInfected && daily.Row(model.Days - 1)[DailyCounts.FirstState + state.Index] > 0);
+            || model.Disease.States.Index().Any(
+                state => state.Item.IsInfected && daily.Row(model.Days - 1)[DailyCounts.FirstState + state.Index] > 0);
     }
 
     /// <summary>From 0. With the scenario's seed, it decides every draw.</summary>

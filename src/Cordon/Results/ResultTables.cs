@@ -27,12 +27,14 @@ internal sealed class ResultTables
                 (table, model, history) => WriteDaily(table, model, history, history.Grouped[index], model.Wanted.Groupings[index].Names));
         }
 
-        string[] infection = ["person", "episode", "day", "infector", "infector_episode", "layer", .. shape.HasLocations ? ["location"] : (string[])[]];
+        string[] infection =
+            ["person", "episode", "day", "infector", "infector_episode", "layer", .. shape.HasLocations ? ["location"] : (string[])[]];
         foreach (var extra in shape.Output.Tables.Order())
         {
             (string[] Columns, Rows Write) kind = extra switch
             {
-                ExtraTable.Infections => (infection, (table, model, history) => WriteInfections(table, model, history, history.Infections.Items)),
+                ExtraTable.Infections =>
+                    (infection, (table, model, history) => WriteInfections(table, model, history, history.Infections.Items)),
                 ExtraTable.Sources => (infection, (table, model, history) => WriteInfections(table, model, history, history.Sources.Items)),
                 ExtraTable.Transitions => (["person", "day", "from", "to"], WriteTransitions),
                 ExtraTable.Layers => (["day", "layer", "new_infections"], WriteLayers),
@@ -44,7 +46,10 @@ internal sealed class ResultTables
         if (shape.HasInterventions)
         {
             Open(ResultFiles.Interventions, ["intervention", "unit", "start", "end"], WriteSpells);
-            Open(ResultFiles.InterventionsDaily, ["day", "intervention", "in_force", "covered", "enrolled", "doses", "tests", "positives"], WriteCampaigns);
+            Open(
+                ResultFiles.InterventionsDaily,
+                ["day", "intervention", "in_force", "covered", "enrolled", "doses", "tests", "positives"],
+                WriteCampaigns);
         }
     }
 
@@ -73,7 +78,8 @@ internal sealed class ResultTables
                 table.Cell(history.Replicate).Cell(day);
                 if (groups is not null)
                     table.Cell(groups[group]);
-                table.Cell(row[DailyCounts.NewInfections]).Cell(row[DailyCounts.NewSeeded]).Cell(cumulative[group] += counts.Cases(day, group));
+                table.Cell(row[DailyCounts.NewInfections]).Cell(row[DailyCounts.NewSeeded])
+                    .Cell(cumulative[group] += counts.Cases(day, group));
                 foreach (int state in states)
                     _ = state < 0 ? table.Blank() : table.Cell(row[DailyCounts.FirstState + state]);
                 table.EndRow();

@@ -66,7 +66,11 @@ internal sealed class ResumableFolder : IDisposable
 
         var earlier = Read(HasBookmark ? Path.Combine(work, BookmarkName) : RecordPath);
         if (fingerprint.Keys.Where(part => earlier.Fingerprint.GetValueOrDefault(part) != fingerprint[part]).ToList() is [_, ..] changed)
-            throw new Place(path).Error($"This cannot be resumed, because of a change in {string.Join(" and ", changed)}.", $"Undo it. Or: {StartAgain}");
+        {
+            throw new Place(path).Error(
+                $"This cannot be resumed, because of a change in {string.Join(" and ", changed)}.", $"Undo it. Or: {StartAgain}");
+        }
+
         bookmark = earlier;
         if (earlier.Finished is not null)
             MoveIntoPlace(earlier.Finished);
@@ -117,7 +121,8 @@ internal sealed class ResumableFolder : IDisposable
         Flush();
         Mark(bookmark! with
         {
-            Files = [.. files.Select(entry => new SavedFile(entry.Key, entry.Value.File.Length, TailOf(entry.Value.File), entry.Value.Table?.Kinds))],
+            Files = [.. files.Select(
+                entry => new SavedFile(entry.Key, entry.Value.File.Length, TailOf(entry.Value.File), entry.Value.Table?.Kinds))],
         });
         betweenSaves = sinceSave.Elapsed / SavingShare;
         sinceSave.Restart();

@@ -63,7 +63,8 @@ internal sealed class Summariser(Model model, int replicates)
         AttackRateBy = model.Wanted.Groupings.Zip(byGroup).ToDictionary(
             entry => entry.First.Attribute,
             IReadOnlyList<GroupSummary> (entry) =>
-                [.. entry.First.Names.Select((name, group) => new GroupSummary(name, entry.First.Sizes[group], Spread.Of(entry.Second[group])))]),
+                [.. entry.First.Names.Select(
+                    (name, group) => new GroupSummary(name, entry.First.Sizes[group], Spread.Of(entry.Second[group])))]),
     };
 
     public Curves Curves() => new()
@@ -72,7 +73,8 @@ internal sealed class Summariser(Model model, int replicates)
         CumulativeInfections = cumulative.Band(),
         Infectious = infectious.Band(),
         States = model.Disease.StateNames.Zip(inState.Select(series => series.Band())).ToDictionary(),
-        Layers = NamedLayers.ToDictionary(layer => layer.Name, layer => Daily(day => (double)onLayer[(day * layers) + layer.Index] / replicates)),
+        Layers = NamedLayers.ToDictionary(
+            layer => layer.Name, layer => Daily(day => (double)onLayer[(day * layers) + layer.Index] / replicates)),
         Cases = Daily(day => (double)cases[day] / replicates),
         Reproduction = Daily(day => Ratio(offspring[day], cases[day])),
         GenerationTime = Daily(day => Ratio(generationDays[day], offspring[day])),

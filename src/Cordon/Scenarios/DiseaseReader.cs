@@ -35,7 +35,8 @@ internal sealed class DiseaseReader
     }
 
     /// <summary>The states that a section names, and those of its preset.</summary>
-    public static IEnumerable<string> StatesOf(Mapping disease) => new[] { disease, disease["model"] is { } model ? PresetOf(model).Keys : null }
+    public static IEnumerable<string> StatesOf(Mapping disease) =>
+        new[] { disease, disease["model"] is { } model ? PresetOf(model).Keys : null }
         .SelectMany(keys => keys?["states"]?.AsMapping().Entries ?? []).Select(state => state.Key.Text).Distinct();
 
     private static (string Name, Mapping Keys) PresetOf(Node model)
@@ -103,7 +104,10 @@ internal sealed class DiseaseReader
     {
         var written = disease["states"]!.AsMapping();
         if (written.Entries.Count > Disease.MostStates)
-            throw written.Place.Error($"There are more than {Disease.MostStates} states.", "Let stays and branches go by attributes instead.");
+        {
+            throw written.Place.Error(
+                $"There are more than {Disease.MostStates} states.", "Let stays and branches go by attributes instead.");
+        }
 
         List<StateRule> states = [.. written.Entries.Select(entry => ReadState(entry.Key, entry.Value.AsMapping()))];
         foreach (string unused in Stays.Except(staysUsed))
@@ -117,7 +121,9 @@ internal sealed class DiseaseReader
         var r0 = disease["r0"];
         if (r0 is not null && disease["transmissibility"] is Scalar)
             disease.OneOf("transmissibility", "r0");
-        var chance = r0 is null ? disease.Need("transmissibility", "0.02 (or r0: 1.4)") : disease["transmissibility"] ?? new Scalar(r0.Place, "1");
+        var chance = r0 is null
+            ? disease.Need("transmissibility", "0.02 (or r0: 1.4)")
+            : disease["transmissibility"] ?? new Scalar(r0.Place, "1");
         return new()
         {
             States = states,
@@ -133,23 +139,35 @@ internal sealed class DiseaseReader
     {
         var susceptible = states.FindAll(state => state.Infected is not null);
         if (susceptible.Count == 0)
-            throw written.Place.Error("Nobody can be infected in any of these states.", "Give one the key 'infected', as in S: { infected: E }.");
+        {
+            throw written.Place.Error(
+                "Nobody can be infected in any of these states.", "Give one the key 'infected', as in S: { infected: E }.");
+        }
+
         if (disease["initial"] is null && susceptible.Count > 1)
-            throw written.Place.Error("Several states can be infected, so it is not clear where people start.", "Add 'initial' to the disease.");
+        {
+            throw written.Place.Error(
+                "Several states can be infected, so it is not clear where people start.", "Add 'initial' to the disease.");
+        }
 
         // An empty cell means the usual start, where there is one.
         var byText = states.ToDictionary(state => state.Name.Text, state => Branches.Only(state.Name));
         if (susceptible is [var only])
             byText[""] = Branches.Only(only.Name);
         return VaryingReader.Read(disease.Or("initial", susceptible[0].Name.Text), ReadBranches, column => new FromColumn<Branches>(
-            column, $"one of the states {Wording.List(states.Select(state => state.Name.Text))}", (text, _) => (byText.ContainsKey(text), byText.GetValueOrDefault(text)!)));
+            column, $"one of the states {Wording.List(states.Select(state => state.Name.Text))}", (text, _) =>
+                (byText.ContainsKey(text), byText.GetValueOrDefault(text)!)));
     }
 
     private StateRule ReadState(Name name, Mapping state)
     {
         state.Allow("susceptibility", "infected", "infectivity", "symptomatic", "counts_as_infected", "days", "hours", "next");
         if (name.Text.Length == 0 || TakenNames.Contains(name.Text))
-            throw name.Place.Error($"A state cannot be called {Wording.Quote(name.Text)}, since it gets a column of that name.", "Rename it.");
+        {
+            throw name.Place.Error(
+                $"A state cannot be called {Wording.Quote(name.Text)}, since it gets a column of that name.", "Rename it.");
+        }
+
         var (stay, inHours) = (state["days"] ?? state["hours"] ?? state["next"]) is null ? (null, false) : StayOf(state);
 
         double susceptibility = state["susceptibility"]?.AsFactor() ?? (state["infected"] is null ? 0 : 1);

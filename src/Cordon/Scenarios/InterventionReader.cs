@@ -47,7 +47,8 @@ internal static class InterventionReader
             Infectivity = rule["infectivity"]?.AsFactor() ?? 1,
             Susceptibility = rule["susceptibility"]?.AsFactor() ?? 1,
             Protects = rule["protects"]?.AsChance() ?? 0,
-            Contacts = [.. contacts?.Entries.Where(entry => entry.Key.Text != "otherwise").Select(entry => (entry.Key, entry.Value.AsFactor())) ?? []],
+            Contacts = [.. contacts?.Entries.Where(entry => entry.Key.Text != "otherwise")
+                .Select(entry => (entry.Key, entry.Value.AsFactor())) ?? []],
             OtherContacts = (contacts is null ? rule["contacts"] : contacts["otherwise"])?.AsFactor() ?? 1,
             Branches = [.. rule["branches"]?.AsMapping().Entries.SelectMany(entry => ReadBranches(entry.Key, entry.Value)) ?? []],
             Sequester = rule["sequester"] is { } sequester ? ReadSequester(sequester.AsMapping()) : null,
@@ -62,10 +63,18 @@ internal static class InterventionReader
             rule.Forbid("priority", "without a capacity or a stock", "Add one, or remove it.");
         if ((rule["days"] ?? rule["until"]) is null && rule["repeat"]?.AsFlag() == true)
             rule.Forbid("repeat", "for an intervention that never ends", "Add 'days' or 'until'.");
-        if ((rule["each_for"] ?? (rule["repeat"] is null ? rule["days"] : null)) is { } cover && rule["works_after"]?.AsWhole(0) >= Length(cover))
+        if ((rule["each_for"] ?? (rule["repeat"] is null ? rule["days"] : null)) is { } cover
+            && rule["works_after"]?.AsWhole(0) >= Length(cover))
+        {
             rule.Forbid("works_after", "when people's cover ends before it", "Add 'each_for: forever', or a longer each_for.");
-        if (rule["until"]?.AsExpression() is NumberSyntax end && rule["when"]?.AsExpression() is NumberSyntax start && end.Value <= start.Value)
+        }
+
+        if (rule["until"]?.AsExpression() is NumberSyntax end && rule["when"]?.AsExpression() is NumberSyntax start
+            && end.Value <= start.Value)
+        {
             rule.Forbid("until", "on a day that is not after 'when'", "For a length, write 'days'.");
+        }
+
         foreach (string key in rule["sequester"] is null ? [] : (string[])["contacts", "works_after", "waning"])
             rule.Forbid(key, "beside 'sequester', which ends all other contacts at once");
         foreach (string key in EffectKeys.Any(key => rule[key] is not null) ? [] : (string[])["works_after", "waning"])
@@ -75,7 +84,9 @@ internal static class InterventionReader
     private static int Length(Node node) => node is Scalar { Text: "forever" } ? Forever : node.AsWhole(1, Forever);
 
     public static Quota? ReadQuota(Node? node) =>
-        node is null ? null : node is Scalar { Text: [.., '%'] } ? new(node.AsFactor(), IsShare: true) : new(node.AsWhole(0), IsShare: false);
+        node is null ? null
+            : node is Scalar { Text: [.., '%'] } ? new(node.AsFactor(), IsShare: true)
+            : new(node.AsWhole(0), IsShare: false);
 
     private static IEnumerable<(Name From, Name To, double Factor)> ReadBranches(Name from, Node factors) =>
         factors.AsMapping().Entries.Select(entry => (from, entry.Key, entry.Value.AsFactor()));

@@ -28,14 +28,17 @@ internal sealed record OutputRules(IReadOnlySet<ExtraTable> Tables, IReadOnlyLis
     /// <summary>Whether a replicate's history has a line for every case.</summary>
     public bool HasLongLists => ListsInfections || ListsTransitions || Tables.Contains(ExtraTable.Sources);
 
-    private bool ListsInfections => Tables.Contains(ExtraTable.Infections) || Vulnerability is not null || Exports.Keys.Any(name => name != OfHub);
+    private bool ListsInfections =>
+        Tables.Contains(ExtraTable.Infections) || Vulnerability is not null || Exports.Keys.Any(name => name != OfHub);
 
     private bool ListsTransitions =>
-        Tables.Contains(ExtraTable.Transitions) || Exports.ContainsKey(LineList) || Hubverse?.Targets.Any(target => target.Series.NeedsTransitions) == true;
+        Tables.Contains(ExtraTable.Transitions) || Exports.ContainsKey(LineList)
+            || Hubverse?.Targets.Any(target => target.Series.NeedsTransitions) == true;
 
     public static OutputRules Read(Node? node, DateOnly? start, int days, int replicates)
     {
-        var (tables, by, exports) = (new HashSet<ExtraTable>(), new List<(Name Attribute, Bands? Bands)>(), new Dictionary<string, Place>());
+        var (tables, by, exports) =
+            (new HashSet<ExtraTable>(), new List<(Name Attribute, Bands? Bands)>(), new Dictionary<string, Place>());
         var sections = new Dictionary<string, Mapping>();
         foreach (var item in node.AsList())
         {
@@ -93,7 +96,8 @@ internal sealed record OutputRules(IReadOnlySet<ExtraTable> Tables, IReadOnlyLis
         if (count > MostGroups || count * cellsPerGroup > MostCellsPerReplicate)
         {
             throw attribute.Place.Error(
-                $"{Wording.Count(count, "group")} are too many to count day by day.", "Put numbers in bands, as in { by: age, from: [0, 18, 65] }.");
+                $"{Wording.Count(count, "group")} are too many to count day by day.",
+                "Put numbers in bands, as in { by: age, from: [0, 18, 65] }.");
         }
 
         var groupOf = new ByPerson<int>(column, code => groupOfCode[code]);

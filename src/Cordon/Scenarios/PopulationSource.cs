@@ -36,7 +36,8 @@ internal sealed record PopulationSource(Func<int, CancellationToken, Population>
         if ((population["network"] ?? population["contacts"]) is null)
         {
             population.OneOf("network", "visits", "contacts", "generate");
-            Array.ForEach(["directed", "weighted", "repeats", "header", "contact_seconds"], key => population.Forbid(key, "for visits alone"));
+            Array.ForEach(
+                ["directed", "weighted", "repeats", "header", "contact_seconds"], key => population.Forbid(key, "for visits alone"));
         }
 
         string? PathOf(string key) => population[key] is { } path ? ExistingFile(path, folder, key == "network") : null;

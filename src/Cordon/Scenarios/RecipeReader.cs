@@ -42,7 +42,8 @@ internal static class RecipeReader
         {
             Kind.Random => new RandomGraph(With("mean_degree").Need("mean_degree", "20").AsFactor()),
             Kind.PreferentialAttachment => new PreferentialAttachment(Even(With("mean_degree").Need("mean_degree", "20")) / 2),
-            Kind.SmallWorld => new SmallWorld(Even(With("mean_degree", "rewire").Need("mean_degree", "20")), recipe.Or("rewire", "0.1").AsChance()),
+            Kind.SmallWorld =>
+                new SmallWorld(Even(With("mean_degree", "rewire").Need("mean_degree", "20")), recipe.Or("rewire", "0.1").AsChance()),
             _ => new ConfigurationModel(DistributionReader.Read(With("degrees").Need("degrees", "{ poisson: { mean: 20 } }"))),
         };
 
@@ -54,7 +55,8 @@ internal static class RecipeReader
         if (node is not Mapping layer)
             return new(name.AsScalar().AsText(), node.AsFactor(), null);
         var weight = layer.Allow("share", "weight")["weight"];
-        return new(name.AsScalar().AsText(), layer.Need("share", "0.3").AsFactor(), weight is null ? null : DistributionReader.Read(weight));
+        return new(
+            name.AsScalar().AsText(), layer.Need("share", "0.3").AsFactor(), weight is null ? null : DistributionReader.Read(weight));
     }
 
     /// <summary>A distribution of whole numbers, or <c>values</c> with their chances.</summary>
@@ -69,6 +71,9 @@ internal static class RecipeReader
         var chances = values.AsChances().OrderBy(entry => entry.Key.Text, StringComparer.Ordinal).ToList();
         if (chances.Count > Distribution.Largest)
             throw values.Place.Error("These are too many values.", "Give the people in a table.");
-        return new(name.AsScalar().AsText(), Distribution.Table(chances.ConvertAll(entry => entry.Chance)), chances.ConvertAll(entry => entry.Key.Text));
+        return new(
+            name.AsScalar().AsText(),
+            Distribution.Table(chances.ConvertAll(entry => entry.Chance)),
+            chances.ConvertAll(entry => entry.Key.Text));
     }
 }

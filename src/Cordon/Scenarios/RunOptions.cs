@@ -22,7 +22,10 @@ public sealed record RunOptions
     /// <summary>Whether earlier results in <see cref="Folder"/> may be replaced.</summary>
     public bool Overwrite { get; init; }
 
-    /// <summary>Whether to go on with the unfinished work in <see cref="Folder"/>, if there is any. A single scenario keeps its work only with this.</summary>
+    /// <summary>
+    /// Whether to go on with the unfinished work in <see cref="Folder"/>, if there is any. A single scenario keeps its work only
+    /// with this.
+    /// </summary>
     public bool Resume { get; init; }
 
     /// <summary>A day, to save the run up to its morning in <see cref="Folder"/>.</summary>

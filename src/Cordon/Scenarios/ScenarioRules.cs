@@ -25,7 +25,8 @@ internal sealed class ScenarioRules
     public ScenarioRules(Mapping tree, string folder)
     {
         Array.ForEach(ExperimentKeys, key => tree.Forbid(key, "in a single scenario", "Run this file with 'cordon experiment'."));
-        tree.Forbid("fit", "in a single scenario", "Run this file with 'cordon calibrate --observed FILE', and then the scenario that it writes.");
+        tree.Forbid(
+            "fit", "in a single scenario", "Run this file with 'cordon calibrate --observed FILE', and then the scenario that it writes.");
         tree.Forbid("r0", "at the top of the file", "Put it under 'disease'.");
         Resolved = tree.Allow(Keys);
         Days = tree.Need("days", "180").AsWhole(1, Model.MostDays);

@@ -72,7 +72,9 @@ internal sealed class ScenarioRun(Scenario scenario, RunOptions options)
         string during = prepareSeconds >= swept ? "prepare" : "transmit";
         stages[during] = Math.Max(0, stages[during] - swept);
         double seconds = stages.Values.Sum();
-        double? pairs = CountsInteractions && population.Visits is { } visits ? (double)Interactions.In(visits, model.Days, rules.Start) * rules.Replicates : null;
+        double? pairs = CountsInteractions && population.Visits is { } visits
+            ? (double)Interactions.In(visits, model.Days, rules.Start) * rules.Replicates
+            : null;
         var record = RecordOf(rules, model, summary, new(loadSeconds + swept, seconds, Lap(clock) - ensemble.Seconds, stages)
         {
             SecondsPerDay = seconds / rules.Replicates / model.Days,

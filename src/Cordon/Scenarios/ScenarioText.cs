@@ -26,13 +26,18 @@ internal sealed record ScenarioText(Mapping Tree, string Name, string Folder, In
         while (file.Lines.Next())
         {
             if (text.Append(Encoding.UTF8.GetString(file.Lines.Text)).Append('\n').Length > LargestFile)
-                throw file.Place.Error($"This is larger than {LargestFile >> 20} MB, so it is hardly a scenario.", "Name the scenario's YAML file.");
+            {
+                throw file.Place.Error(
+                    $"This is larger than {LargestFile >> 20} MB, so it is hardly a scenario.", "Name the scenario's YAML file.");
+            }
         }
 
         return new(TreeOf(text.ToString(), path), Path.GetFileNameWithoutExtension(path), Path.GetDirectoryName(path) ?? "", file.Finish())
         {
             // The one thing that can have been guessed is the encoding, and a scenario has no setting for its own.
-            Warnings = notes.Count > 0 ? [$"{path}: This is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8."] : [],
+            Warnings = notes.Count > 0
+                ? [$"{path}: This is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8."]
+                : [],
         };
     }
 

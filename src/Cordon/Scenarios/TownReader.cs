@@ -21,7 +21,8 @@ internal static class TownReader
         "latitude", "longitude", "density", "postcode_size", .. Settings,
     ];
 
-    public static bool Recognises(Node node) => node is Mapping recipe && recipe["kind"] is Scalar kind && kind.Text.Equals("town", StringComparison.OrdinalIgnoreCase);
+    public static bool Recognises(Node node) =>
+        node is Mapping recipe && recipe["kind"] is Scalar kind && kind.Text.Equals("town", StringComparison.OrdinalIgnoreCase);
 
     /// <param name="node">The recipe.</param>
     /// <param name="folder">What its paths are relative to.</param>
@@ -43,7 +44,8 @@ internal static class TownReader
         }
 
         Lay(recipe, town, folder);
-        var (ages, households, names) = (ReadAges(town["ages"]!), ReadHouseholds(town["households"]!), new HashSet<string>(TownColumns.BuiltIn, StringComparer.OrdinalIgnoreCase));
+        var (ages, households, names) = (ReadAges(town["ages"]!), ReadHouseholds(town["households"]!), new HashSet<string>(
+            TownColumns.BuiltIn, StringComparer.OrdinalIgnoreCase));
         double adults = Enumerable.Range(TownRecipe.Adult, TownRecipe.Ages).Sum(ages.ChanceOf);
         if (adults * households.Mean < 1 - 1e-9)
         {
@@ -51,7 +53,11 @@ internal static class TownReader
                 $"Only {100 * adults:F0}% of people are adults, too few for one in each household of {households.Mean:F1} people.", "Give larger households or older ages.");
         }
 
-        return new(recipe.Need("people", "100000").AsWhole(1), recipe.Or("seed", "1").AsSeed(), recipe.Or("form", "network").AsChoice<TownForm>(), recipe["people"]!.Place)
+        return new(
+            recipe.Need("people", "100000").AsWhole(1),
+            recipe.Or("seed", "1").AsSeed(),
+            recipe.Or("form", "network").AsChoice<TownForm>(),
+            recipe["people"]!.Place)
         {
             Age = ages,
             Women = ByAge(town["women"]!, share => share.AsChance()),
@@ -104,9 +110,12 @@ internal static class TownReader
     /// <summary>Each key is the first age of a band.</summary>
     private static List<(int From, T Value)> Bands<T>(Node node, Func<Node, T> read)
     {
-        var bands = node.AsMapping().Entries.Select(entry => (From: entry.Key.AsScalar().AsWhole(0, TownRecipe.Ages - LastBandYears), read(entry.Value)))
+        var bands = node.AsMapping().Entries.Select(
+            entry => (From: entry.Key.AsScalar().AsWhole(0, TownRecipe.Ages - LastBandYears), read(entry.Value)))
             .OrderBy(band => band.From).ToList();
-        return bands.Count > 0 && bands.DistinctBy(band => band.From).Count() == bands.Count ? bands : throw node.Refuse("each band once, under its first age");
+        return bands.Count > 0 && bands.DistinctBy(band => band.From).Count() == bands.Count
+            ? bands
+            : throw node.Refuse("each band once, under its first age");
     }
 
     private static T[] ByAge<T>(Node node, Func<Node, T> read) => Bands(node, read) is [(0, _), ..] bands
@@ -141,7 +150,8 @@ internal static class TownReader
         return Distribution.Table(shares);
     }
 
-    private static AttributeRecipe[] ReadAttributes(Node? node, HashSet<string> names) => [.. (node?.AsMapping().Entries ?? []).Select(entry => names.Add(entry.Key.Text)
+    private static AttributeRecipe[] ReadAttributes(Node? node, HashSet<string> names) =>
+        [.. (node?.AsMapping().Entries ?? []).Select(entry => names.Add(entry.Key.Text)
         ? RecipeReader.ReadAttribute(entry.Key, entry.Value)
         : throw entry.Key.Place.Error($"The town's people have {Wording.Quote(entry.Key.Text)} already.", "Choose another name."))];
 
@@ -151,7 +161,8 @@ internal static class TownReader
         var size = DistributionReader.Read(setting["size"]!);
         var given = new GraphFigures(setting["spread"]!.AsNumber(0, 10), setting["clustering"]!.AsNumber(0, 1));
         return new(
-            activity, size, setting["room"]!.AsWhole(1, Distribution.Largest), setting["local"]!.AsChance(), setting["contacts"]!.AsNumber(0, 200),
+            activity, size, setting["room"]!.AsWhole(1, Distribution.Largest), setting["local"]!.AsChance(),
+            setting["contacts"]!.AsNumber(0, 200),
             (threads, cancel) => setting["graph"] is { } graph ? Measure(graph, threads, cancel) : given,
             ReadOuting(setting["weekdays"]!.AsMapping()), ReadOuting(setting["weekends"]!.AsMapping()));
     }
@@ -163,15 +174,18 @@ internal static class TownReader
             : PopulationReader.Read(new(path.AsText()) { Directed = false, Weighted = false, Repeats = Repeats.Separate }, threads, cancel);
         return graph.Contacts > 0 && !graph.Network.Directed
             ? GraphFigures.Of(graph.Network) with { Inputs = graph.Inputs }
-            : throw path.Place.Error("This graph has no undirected contacts to measure.", "Name a network in which people meet each other.");
+            : throw path.Place.Error(
+                "This graph has no undirected contacts to measure.", "Name a network in which people meet each other.");
     }
 
     private static Outing ReadOuting(Mapping outing)
     {
         outing.Allow("chance", "from", "to", "minutes");
         int Minute(string key) => (int)Math.Round(outing[key]!.AsNumber(0, 24, "an hour from 0 to 24, such as 8.5") * MinutesInHour);
-        var read = new Outing(outing["chance"]!.AsChance(), Minute("from"), Minute("to"), outing["minutes"]!.AsWhole(1, 24 * MinutesInHour));
+        var read = new Outing(
+            outing["chance"]!.AsChance(), Minute("from"), Minute("to"), outing["minutes"]!.AsWhole(1, 24 * MinutesInHour));
         return read.From + read.Minutes <= read.To ? read : throw Blame(outing["minutes"]!, outing["from"]!, outing["to"]!).Error(
-            $"{read.Minutes} minutes do not fit between the hours {outing["from"]!.AsText()} and {outing["to"]!.AsText()}.", "Change 'minutes', 'from' or 'to'.");
+            $"{read.Minutes} minutes do not fit between the hours {outing["from"]!.AsText()} and {outing["to"]!.AsText()}.",
+            "Change 'minutes', 'from' or 'to'.");
     }
 }

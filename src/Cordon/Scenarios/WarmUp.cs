@@ -2,7 +2,9 @@ using Cordon.Simulation;
 
 namespace Cordon.Scenarios;
 
-/// <summary>Compiling the day loop takes longer than a million people do, so a toy epidemic has it done while the real population loads.</summary>
+/// <summary>
+/// Compiling the day loop takes longer than a million people do, so a toy epidemic has it done while the real population loads.
+/// </summary>
 internal static class WarmUp
 {
     private const string Toy = """

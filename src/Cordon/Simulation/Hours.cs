@@ -22,7 +22,8 @@ internal sealed class Hours(Model model, Blocks blocks, Course course)
     // When each person's next move is due, from the run's start; and the state in which a new case was caught.
     private readonly NativeArray<int> dueAt = new(model.Population.People);
     private readonly NativeArray<byte> caughtIn = new(model.Population.People);
-    private readonly Dictionary<int, List<(int Minute, byte State)>>[] foreseen = blocks.Each(() => new Dictionary<int, List<(int, byte)>>());
+    private readonly Dictionary<int, List<(int Minute, byte State)>>[] foreseen = blocks.Each(
+        () => new Dictionary<int, List<(int, byte)>>());
     private long extended;
 
     /// <summary>The stays of this replicate that were made longer, since nobody transmits on the day of their infection.</summary>

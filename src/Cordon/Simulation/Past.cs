@@ -7,7 +7,9 @@ using Cordon.Simulation.Transmission;
 
 namespace Cordon.Simulation;
 
-/// <summary>The first days of a replicate, as the infections that happened in them. All else follows from those and the keyed draws.</summary>
+/// <summary>
+/// The first days of a replicate, as the infections that happened in them. All else follows from those and the keyed draws.
+/// </summary>
 /// <param name="Days">For each of those days, its transmissions in order of person.</param>
 /// <param name="Mismatch">Makes the error for an infection that could not have happened.</param>
 internal sealed record Past(Infection[][] Days, Func<Exception> Mismatch);
@@ -23,7 +25,8 @@ internal sealed class Retrace(Model model, IExchange exchange, Health health, Ex
     public long Recall(int day, Past past)
     {
         // Attempts are planned ahead, so those of the last stretch are drawn again for the sake of the days to come.
-        int longest = model.Disease.States.Where(state => state.IsInfectious).SelectMany(state => state.Stay.Values).Select(stay => stay.Max).DefaultIfEmpty().Max();
+        int longest = model.Disease.States.Where(state => state.IsInfectious).SelectMany(state => state.Stay.Values)
+            .Select(stay => stay.Max).DefaultIfEmpty().Max();
         exposures.Propose(day, draws: day + Math.Min(longest, Roster.LongestStretch) > past.Days.Length);
         for (int sender = 0; sender < exposures.Mail.Senders; sender++)
             exposures.Mail.From(sender).Clear();

@@ -8,7 +8,8 @@ namespace Cordon.Simulation;
 /// <summary>Chooses a source of attempts for each way in which a model's people meet.</summary>
 internal static class Sources
 {
-    public static IEnumerable<IAttemptSource> For(Model model, IExchange exchange, Health health, Roster roster, Policy policy, Effects effects)
+    public static IEnumerable<IAttemptSource> For(
+        Model model, IExchange exchange, Health health, Roster roster, Policy policy, Effects effects)
     {
         var reach = new Reach(model.Disease, effects);
         var encounters = exchange.ForEachWorker(() => new Encounters(model, health, reach));
@@ -24,7 +25,8 @@ internal static class Sources
         {
             yield return scans
                 ? new VisitScan(exchange, health, roster, whereabouts, encounters)
-                : new VisitSource(roster, [.. encounters.Select(own => new VisitAttempts(model.Population.Visits!, health, reach, whereabouts, own))]);
+                : new VisitSource(
+                    roster, [.. encounters.Select(own => new VisitAttempts(model.Population.Visits!, health, reach, whereabouts, own))]);
         }
 
         if (model.Population.TimedContacts is not null)

@@ -41,8 +41,11 @@ internal sealed class OutputFolder : IDisposable
             throw new Place("--out").Error("The name is empty.", "Name a folder for the results.");
         if (File.Exists(path))
             throw place.Error("This is a file, and results need a folder.", "Choose another --out.");
-        if (Directory.Exists(path) && !overwrite && Directory.EnumerateFileSystemEntries(path).Any(entry => !IsPartial(entry) && entry != hidden))
+        if (Directory.Exists(path) && !overwrite
+            && Directory.EnumerateFileSystemEntries(path).Any(entry => !IsPartial(entry) && entry != hidden))
+        {
             throw place.Error("This folder is not empty.", "Choose another --out, or add --overwrite to replace its results.");
+        }
 
         try
         {

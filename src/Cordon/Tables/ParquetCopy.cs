@@ -13,13 +13,16 @@ internal static class ParquetCopy
 
     public static async Task Write(string csv, CellKinds[] kinds, string path, CancellationToken cancel)
     {
-        using var rows = Sep.New(',').Reader(options => options with { HasHeader = false, Unescape = true, DisableFastFloat = true }).FromFile(csv);
+        using var rows = Sep.New(',').Reader(
+            options => options with { HasHeader = false, Unescape = true, DisableFastFloat = true }).FromFile(csv);
         rows.MoveNext();
         Column[] columns = [.. kinds.Select((kind, index) => ColumnOf(rows.Current[index].ToString(), kind))];
 
         using var file = File.Create(path);
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy, CompressionLevel = CompressionLevel.Fastest };
-        await using (var writer = await ParquetWriter.CreateAsync(new(columns.Select(column => column.Field)), file, options, false, cancel).ConfigureAwait(false))
+        await using (
+            var writer = await ParquetWriter.CreateAsync(new(columns.Select(column => column.Field)), file, options, false, cancel)
+                .ConfigureAwait(false))
         {
             while (Fill(columns, rows))
             {

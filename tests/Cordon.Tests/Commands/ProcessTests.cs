@@ -18,10 +18,14 @@ public sealed class ProcessTests : IDisposable
         string[] scenarios =
         [
             scratch.Write("busy.yaml", Busy.Epidemic.Replace("3000", "30000") + Busy.Policy),
-            scratch.Write("real.yaml", "days: 90\npopulation: { network: real.csv }\ndisease: { model: covid, transmissibility: 0.04 }\nseeds: [{ count: 9 }]"),
+            scratch.Write(
+                "real.yaml",
+                "days: 90\npopulation: { network: real.csv }\ndisease: { model: covid, transmissibility: 0.04 }\nseeds: [{ count: 9 }]"),
         ];
         (string Setting, int Threads)[] machines =
-            [("DOTNET_MaxVectorTBitWidth=512", 1), ("DOTNET_EnableAVX512=0", 2), ("DOTNET_EnableAVX2=0", 3), ("DOTNET_EnableHWIntrinsic=0", 1)];
+            [(
+                "DOTNET_MaxVectorTBitWidth=512",
+                1), ("DOTNET_EnableAVX512=0", 2), ("DOTNET_EnableAVX2=0", 3), ("DOTNET_EnableHWIntrinsic=0", 1)];
 
         Assert.All(scenarios, scenario => Assert.Single(machines.Select(machine =>
         {

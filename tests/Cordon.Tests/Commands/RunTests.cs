@@ -26,15 +26,25 @@ public sealed class RunTests : IDisposable
     private string Out => scratch["out"];
 
     [Theory]
-    [InlineData("daily", "day,new_infections,new_seeded,cumulative_infections,S,I,R", "0,1,1,2,2,1,0|1,1,0,3,1,2,0|2,0,0,3,0,2,1|3,0,0,3,0,1,2|4,0,0,3,0,0,3")]
-    [InlineData("infections", "person,episode,day,infector,infector_episode,layer", "007,1,0,,,|\"b,<i>\",1,0,007,1,home|c,1,1,\"b,<i>\",1,work")]
+    [InlineData(
+        "daily",
+        "day,new_infections,new_seeded,cumulative_infections,S,I,R",
+        "0,1,1,2,2,1,0|1,1,0,3,1,2,0|2,0,0,3,0,2,1|3,0,0,3,0,1,2|4,0,0,3,0,0,3")]
+    [InlineData(
+        "infections", "person,episode,day,infector,infector_episode,layer", "007,1,0,,,|\"b,<i>\",1,0,007,1,home|c,1,1,\"b,<i>\",1,work")]
     [InlineData("sources", "person,episode,day,infector,infector_episode,layer", "\"b,<i>\",1,0,007,1,home|c,1,1,\"b,<i>\",1,work")]
     [InlineData("transitions", "person,day,from,to", "007,0,S,I|\"b,<i>\",1,S,I|007,2,I,R|c,2,S,I|\"b,<i>\",3,I,R|c,4,I,R")]
     [InlineData("layers", "day,layer,new_infections", "0,home,1|0,work,0|1,home,0|1,work,1|")]
     [InlineData("reproduction", "day,cases,infections_caused,reproduction_number,generation_time", "0,2,2,1,0.5|1,1,0,0,|2,0,0,,|")]
-    [InlineData("daily_by_age", "day,group,new_infections,new_seeded,cumulative_infections,S,I,R", "0,0 to <65,1,0,1,1,0,0|0,65 and over,0,1,1,0,1,0|0,,0,0,0,1,0,0|1,0 to <65,0,0,1,0,1,0|")]
+    [InlineData(
+        "daily_by_age",
+        "day,group,new_infections,new_seeded,cumulative_infections,S,I,R",
+        "0,0 to <65,1,0,1,1,0,0|0,65 and over,0,1,1,0,1,0|0,,0,0,0,1,0,0|1,0 to <65,0,0,1,0,1,0|")]
     [InlineData("interventions", "intervention,unit,start,end", "pills,,1,3")]
-    [InlineData("interventions_daily", "day,intervention,in_force,covered,enrolled,doses,tests,positives", "0,never,0,0,0,0,0,0|0,pills,0,0,0,0,0,0|1,never,0,0,0,0,0,0|1,pills,1,2,2,2,0,0|")]
+    [InlineData(
+        "interventions_daily",
+        "day,intervention,in_force,covered,enrolled,doses,tests,positives",
+        "0,never,0,0,0,0,0,0|0,pills,0,0,0,0,0,0|1,never,0,0,0,0,0,0|1,pills,1,2,2,2,0,0|")]
     public void A_table_holds_what_the_model_says(string table, string header, string rows)
     {
         Shell.Cordon("run", chain, "--out", Out).Succeeded();
@@ -55,7 +65,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void The_record_holds_the_resolved_scenario_hashes_and_timing()
     {
-        var printed = JsonNode.Parse(Shell.Cordon("run", chain, "--out", Out, "--json", "--seed", "-7", "--set", "days=3", "--replicates", "2").Succeeded().Out)!;
+        var printed = JsonNode.Parse(
+            Shell.Cordon("run", chain, "--out", Out, "--json", "--seed", "-7", "--set", "days=3", "--replicates", "2").Succeeded().Out)!;
         var record = JsonNode.Parse(File.ReadAllText(Path.Combine(Out, "run.json")))!;
         var (scenario, timing) = (record["scenario"]!, record["timing"]!);
 
@@ -88,8 +99,20 @@ public sealed class RunTests : IDisposable
         scratch.Write("out/notes.txt", "mine");
         Assert.Contains("--overwrite", Shell.Cordon("run", chain, "--out", Out).Error);
 
-        Shell.Cordon("run", chain, "--out", Out, "--overwrite", "--set", "output=", "--set", "interventions.pills=off", "--set", "interventions.never=off").Succeeded();
-        Assert.Equal(["daily.csv", "notes.txt", "report.html", "run.json"], Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order());
+        Shell.Cordon(
+            "run",
+            chain,
+            "--out",
+            Out,
+            "--overwrite",
+            "--set",
+            "output=",
+            "--set",
+            "interventions.pills=off",
+            "--set",
+            "interventions.never=off").Succeeded();
+        Assert.Equal(
+            ["daily.csv", "notes.txt", "report.html", "run.json"], Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order());
     }
 
     [Theory]
@@ -119,7 +142,9 @@ public sealed class RunTests : IDisposable
     public void A_network_gives_the_same_results_as_text_imported_and_exported()
     {
         var facts = JsonNode.Parse(Shell.Cordon("inspect", scratch["chain.csv"], "--json", "--directed", "true").Succeeded().Out)!;
-        Assert.Equal("""3 2 true false ["home","work"]""", $"{facts["people"]} {facts["contacts"]} {facts["directed"]} {facts["weighted"]} {facts["layers"]!.ToJsonString()}");
+        Assert.Equal(
+            """3 2 true false ["home","work"]""",
+            $"{facts["people"]} {facts["contacts"]} {facts["directed"]} {facts["weighted"]} {facts["layers"]!.ToJsonString()}");
 
         string busy = scratch.Write("busy.yaml", Busy.Epidemic + Busy.Policy + "output: [infections]");
         Shell.Cordon("import", busy, "--out", scratch["busy.cordon"]).Succeeded();
@@ -127,7 +152,8 @@ public sealed class RunTests : IDisposable
         string[] populations = ["", "{ network: busy.cordon }", "{ network: tables/contacts.csv, people: tables/people.csv }"];
         Assert.Single(populations.Select(population =>
         {
-            Shell.Cordon("run", busy, "--out", Out, "--overwrite", "--set", population == "" ? "seed=1" : $"population={population}").Succeeded();
+            Shell.Cordon(
+                "run", busy, "--out", Out, "--overwrite", "--set", population == "" ? "seed=1" : $"population={population}").Succeeded();
             return File.ReadAllText(Path.Combine(Out, "infections.csv"));
         }).Distinct());
     }

@@ -22,7 +22,9 @@ public sealed class AnalysisTests : IDisposable
     public void Intervals_cover_known_effects_at_their_stated_rate()
     {
         const int Studies = 600;
-        string file = desk.Write("design.yaml", Star + $"replicates: {10 * Studies}\nfactors: {{ interventions.half: [off, on], interventions.quarter: [off, on] }}");
+        string file = desk.Write(
+            "design.yaml",
+            Star + $"replicates: {10 * Studies}\nfactors: {{ interventions.half: [off, on], interventions.quarter: [off, on] }}");
         var design = Experiment.Load(file).Design;
         Experiment.Load(file).Run(new() { Folder = desk["out"] }, Desk.Cancel);
 
@@ -44,7 +46,10 @@ public sealed class AnalysisTests : IDisposable
 
         // Three standard errors of a share of 95% among 600 are 2.7%.
         void Covers(double truth, Func<Analysis, Estimate> estimate) =>
-            Assert.InRange(results.Select(estimate).Count(interval => interval.Low <= truth && truth <= interval.High) / (double)Studies, 0.923, 0.977);
+            Assert.InRange(
+                results.Select(estimate).Count(interval => interval.Low <= truth && truth <= interval.High) / (double)Studies,
+                0.923,
+                0.977);
 
         static Estimate Effect(Analysis result, params string[] factors) =>
             result.Effects().Single(effect => effect.Measure == "infections" && effect.Factors.SequenceEqual(factors)).Change;
@@ -79,7 +84,10 @@ public sealed class AnalysisTests : IDisposable
             """;
         const string Ours = "FROM 'out/correlations.csv' WHERE measure = 'infections' AND factor LIKE '%compliance'";
         Assert.Equal(desk.Number(Ranks + " SELECT \"by\" FROM r"), desk.Number("SELECT spearman " + Ours), 6);
-        Assert.Equal(desk.Number(Ranks + " SELECT (\"by\" - ay * ab) / sqrt((1 - ay * ay) * (1 - ab * ab)) FROM r"), desk.Number("SELECT partial " + Ours), 6);
+        Assert.Equal(
+            desk.Number(Ranks + " SELECT (\"by\" - ay * ab) / sqrt((1 - ay * ay) * (1 - ab * ab)) FROM r"),
+            desk.Number("SELECT partial " + Ours),
+            6);
     }
 
     [Fact]
@@ -137,7 +145,9 @@ public sealed class AnalysisTests : IDisposable
     [Fact]
     public void An_intervention_that_never_fires_averts_exactly_nothing_and_is_named()
     {
-        var result = Run(Desk.Village.Replace("> 20", "> 2000", StringComparison.Ordinal) + "replicates: 4\nfactors: { interventions.closure: [off, on] }");
+        var result = Run(
+            Desk.Village.Replace("> 20", "> 2000", StringComparison.Ordinal)
+                + "replicates: 4\nfactors: { interventions.closure: [off, on] }");
         Assert.Equal(new(0, 0, 0), result.Cells[1].Averted["infections"]);
         Assert.Contains("The intervention 'closure' never fired, or covered nobody, in these cells: 1.", result.Warnings);
     }

@@ -111,7 +111,8 @@ public sealed class CalibrationTests : IDisposable
     public void The_boarding_school_of_1978_is_fitted()
     {
         string data = Repository.SharedData("reference/boarding-school-1978.csv");
-        Desk.Run("calibrate", Path.Combine(Repository.Root, "examples", "32-boarding-school.yaml"), "--observed", data, "--out", desk["out"],
+        Desk.Run(
+            "calibrate", Path.Combine(Repository.Root, "examples", "32-boarding-school.yaml"), "--observed", data, "--out", desk["out"],
             "--set", "fit.column=in_bed", "--set", "fit.particles=50", "--set", "fit.least_acceptance=10%");
 
         // The peak was 298 boys.
@@ -137,7 +138,8 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public void Data_that_no_parameters_reproduce_give_warnings()
     {
-        var found = Calibration.Parse(Star + "fit: { parameters: { disease.transmissibility: { from: 0, to: 0.2 } }, particles: 50 }", desk.Folder)
+        var found = Calibration.Parse(
+            Star + "fit: { parameters: { disease.transmissibility: { from: 0, to: 0.2 } }, particles: 50 }", desk.Folder)
             .ToSeries(desk.Write("seen.csv", "day,cases\n0,35\n"), null, Desk.Cancel);
         Assert.Contains(found.Warnings, warning => warning.Contains("piles up at the end of its range, 0.2", StringComparison.Ordinal));
         Assert.Contains(found.Warnings, warning => warning.Contains("No parameters in these ranges", StringComparison.Ordinal));

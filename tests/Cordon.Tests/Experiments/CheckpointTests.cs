@@ -6,7 +6,8 @@ namespace Cordon.Tests.Experiments;
 
 public sealed class CheckpointTests : IDisposable
 {
-    private const string Run = Desk.Village + "replicates: 3\noutput: [infections, transitions, reproduction, { by: age, from: [0, 18] }]\n";
+    private const string Run = Desk.Village
+        + "replicates: 3\noutput: [infections, transitions, reproduction, { by: age, from: [0, 18] }]\n";
 
     private readonly Desk desk = new();
 
@@ -16,8 +17,14 @@ public sealed class CheckpointTests : IDisposable
     [InlineData(14, "--method", "scan")]
     [InlineData(30, "--set", "disease={ model: seirs, transmissibility: 0.02, latent: 0, infectious: { uniform: [1, 25] }, immune: 3 }")]
     [InlineData(14, "--set", "disease.latent={ hours: { uniform: [5, 40] } }", "--set", "disease.infectious={ hours: 80 }")]
-    [InlineData(12, "--set", "interventions.camp={ when: day >= 5, who: age < 30, sequester: { size: 9 } }", "--set", "interventions.closure.contacts.home=3")]
-    [InlineData(12, "--set", "population={ visits: visits.csv }", "--set", "interventions.closure.contacts=0.5", "--set", "output=infections",
+    [InlineData(
+        12,
+        "--set",
+        "interventions.camp={ when: day >= 5, who: age < 30, sequester: { size: 9 } }",
+        "--set",
+        "interventions.closure.contacts.home=3")]
+    [InlineData(
+        12, "--set", "population={ visits: visits.csv }", "--set", "interventions.closure.contacts=0.5", "--set", "output=infections",
         "--set", "disease={ model: seir, transmissibility: 0.0001, latent: { hours: 30 }, infectious: 4 }")]
     public void A_run_that_goes_on_from_a_checkpoint_is_the_run_that_never_stopped(int day, params string[] flags)
     {
@@ -45,7 +52,9 @@ public sealed class CheckpointTests : IDisposable
     [Theory]
     [InlineData("{ days: 9, contacts: 0.3 }", "{ when: day >= 14, days: 9, contacts: 0.3 }")]
     [InlineData("{ when: 3, sequester: { size: 2 } }", "{ when: day >= 14, sequester: { size: 2 } }")]
-    [InlineData("{ when: count(ever_infected) > 3, per: age, contacts: 0 }", "{ when: day >= 14 and count(ever_infected) > 3, per: age, contacts: 0 }")]
+    [InlineData(
+        "{ when: count(ever_infected) > 3, per: age, contacts: 0 }",
+        "{ when: day >= 14 and count(ever_infected) > 3, per: age, contacts: 0 }")]
     public void A_branch_starts_its_new_interventions_at_the_checkpoint(string added, string asFromDayZero)
     {
         string[] run = ["run", desk.Write("s.yaml", Run), "--out"];
@@ -71,7 +80,8 @@ public sealed class CheckpointTests : IDisposable
     {
         string file = desk.Write("s.yaml", Run);
         Desk.Run("run", file, "--out", desk["trunk"], "--checkpoint", "14");
-        Assert.Contains(message, Desk.Refusal("run", file, "--from", desk["trunk/day-14.checkpoint"], "--set", setting), StringComparison.Ordinal);
+        Assert.Contains(
+            message, Desk.Refusal("run", file, "--from", desk["trunk/day-14.checkpoint"], "--set", setting), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -95,7 +105,11 @@ public sealed class CheckpointTests : IDisposable
             var key = Key.Of(trial);
             byte[] bytes = trial % 8 == 0 ? sound[..key.Below(sound.Length)] : [.. sound];
             if (trial % 8 > 0)
-                bytes[trial % 2 == 0 ? key.Below(sound.Length) : last + 12 + key.Below(sound.Length - last - 12)] ^= (byte)(1 + key.At(0).Below(255));
+            {
+                bytes[trial % 2 == 0
+                    ? key.Below(sound.Length)
+                    : last + 12 + key.Below(sound.Length - last - 12)] ^= (byte)(1 + key.At(0).Below(255));
+            }
 
             // Half are given a fitting hash, so that the checks behind it are tried too.
             if (trial % 2 == 1)
@@ -117,11 +131,13 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void A_stopped_run_goes_on_from_its_finished_replicates()
     {
-        string file = desk.Write("s.yaml", Desk.Village + "replicates: 70\noutput: [sources, linelist, newick, vulnerability, { by: age, from: [0, 18] }]");
+        string file = desk.Write(
+            "s.yaml", Desk.Village + "replicates: 70\noutput: [sources, linelist, newick, vulnerability, { by: age, from: [0, 18] }]");
         var options = new RunOptions { Folder = desk["cut"], Resume = true, Threads = 1 };
         Desk.StopAfter(66 * 60, (onDays, stop) => new ScenarioRun(Scenario.Load(file), options) { OnDays = onDays }.Execute(stop));
         Assert.Contains("Add --resume", Desk.Refusal("run", file, "--out", desk["cut"]), StringComparison.Ordinal);
-        Assert.Contains("the settings", Desk.Refusal("run", file, "--out", desk["cut"], "--resume", "--seed", "2"), StringComparison.Ordinal);
+        Assert.Contains(
+            "the settings", Desk.Refusal("run", file, "--out", desk["cut"], "--resume", "--seed", "2"), StringComparison.Ordinal);
 
         // A kept replicate reports its days all at once.
         var steps = new List<int>();

@@ -12,14 +12,23 @@ public sealed class DesignTests : IDisposable
         const string Common = Desk.Village + "replicates: 3\noutput: [infections, layers, { by: age, from: [0, 18] }]\n";
         string design = desk.Write("design.yaml", Common + Desk.TwoByTwo + "  disease.transmissibility: [0.05, 0.08]\n");
         Desk.Run("experiment", design, "--out", desk["all"]);
-        Desk.Run("run", desk.Write("one.yaml", Common), "--set", "interventions.vaccine=off", "--set", "disease.transmissibility=0.08", "--out", desk["one"]);
+        Desk.Run(
+            "run",
+            desk.Write("one.yaml", Common),
+            "--set",
+            "interventions.vaccine=off",
+            "--set",
+            "disease.transmissibility=0.08",
+            "--out",
+            desk["one"]);
 
         foreach (string table in (string[])["daily", "daily_by_age", "infections", "layers", "interventions", "interventions_daily"])
         {
             string[] alone = File.ReadAllLines(desk[$"one/{table}.csv"]), all = File.ReadAllLines(desk[$"all/{table}.csv"]);
             Assert.Equal("cell,interventions.vaccine,interventions.closure,disease.transmissibility," + alone[0], all[0]);
             Assert.True(alone.Length > 1);
-            Assert.Equal(alone[1..].Select(row => "3,off,on,0.08," + row), all.Where(row => row.StartsWith("3,", StringComparison.Ordinal)));
+            Assert.Equal(
+                alone[1..].Select(row => "3,off,on,0.08," + row), all.Where(row => row.StartsWith("3,", StringComparison.Ordinal)));
         }
 
         Desk.Run("run", desk.Write("shown.yaml", Desk.Run("experiment", design, "--show-cell", "3")), "--out", desk["shown"]);
@@ -65,13 +74,16 @@ public sealed class DesignTests : IDisposable
     public void Each_cell_is_compared_with_a_baseline_under_the_same_assumptions(string design, string baselines)
     {
         var cells = Experiment.Parse(Desk.Village + design).Design;
-        Assert.Equal(baselines, string.Join(' ', Enumerable.Range(0, cells.Cells).Select(cell => cells.BaselineOf(cell) is { } other ? $"{other}" : "-")));
+        Assert.Equal(
+            baselines,
+            string.Join(' ', Enumerable.Range(0, cells.Cells).Select(cell => cells.BaselineOf(cell) is { } other ? $"{other}" : "-")));
     }
 
     [Fact]
     public void A_setting_within_an_intervention_that_is_off_does_not_bring_it_back()
     {
-        var design = Experiment.Parse(Desk.Village + "factors: { interventions.vaccine: [off, on], interventions.vaccine.compliance: [0, 1] }");
+        var design = Experiment.Parse(
+            Desk.Village + "factors: { interventions.vaccine: [off, on], interventions.vaccine.compliance: [0, 1] }");
         var cells = design.Run(null, Desk.Cancel).Cells;
         Assert.Equal([0, 0, 0, 1500], cells.Select(cell => cell.Means["vaccine.doses"].Value));
         Assert.DoesNotContain("vaccine.person_days", cells[0].Means.Keys);
@@ -94,7 +106,9 @@ public sealed class DesignTests : IDisposable
     }
 
     [Theory]
-    [InlineData("factors: { disease.transmisibility: [0.1] }", "design.yaml:9: There is no key 'transmisibility' here. Did you mean 'transmissibility'?")]
+    [InlineData(
+        "factors: { disease.transmisibility: [0.1] }",
+        "design.yaml:9: There is no key 'transmisibility' here. Did you mean 'transmissibility'?")]
     [InlineData("factors: { interventions.vacine: [off, on] }", "no intervention called 'vacine'. Did you mean 'vaccine'?")]
     [InlineData("factors: { interventions.vacine.compliance: [0.1] }", "no intervention called 'vacine'")]
     [InlineData("factors: { disease.states.Q.infectivity: [0.1] }", "no state called 'Q'")]

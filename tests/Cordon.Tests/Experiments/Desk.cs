@@ -89,7 +89,12 @@ internal sealed class Desk : IDisposable
             try
             {
                 using var process = Process.Start(
-                    new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+                    new ProcessStartInfo(program, arguments)
+                    {
+                        WorkingDirectory = Folder,
+                        RedirectStandardOutput = true,
+                        RedirectStandardError = true
+                    })!;
                 var errors = process.StandardError.ReadToEndAsync(Cancel);
                 string printed = process.StandardOutput.ReadToEnd();
                 process.WaitForExit();
@@ -105,7 +110,8 @@ internal sealed class Desk : IDisposable
     public string Write(string name, string text) => scratch.Write(name, text);
 
     /// <summary>A hub with leaves, whose epidemic is one binomial draw when the hub is infectious for a day.</summary>
-    public string Star(int leaves) => Write("star.csv", "source,target\n" + string.Concat(Enumerable.Range(1, leaves).Select(leaf => $"0,{leaf}\n")));
+    public string Star(int leaves) =>
+        Write("star.csv", "source,target\n" + string.Concat(Enumerable.Range(1, leaves).Select(leaf => $"0,{leaf}\n")));
 
     /// <summary>Each row's cells, joined by |. Paths in the query are relative to the folder.</summary>
     public List<string> Query(string sql)
@@ -119,7 +125,14 @@ internal sealed class Desk : IDisposable
         using var reader = command.ExecuteReader();
         var rows = new List<string>();
         while (reader.Read())
-            rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(column => Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture))));
+        {
+            rows.Add(
+                string.Join(
+                    '|',
+                    Enumerable.Range(0, reader.FieldCount)
+                        .Select(column => Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture))));
+        }
+
         return rows;
     }
 

@@ -64,7 +64,8 @@ public sealed class ExportTests : IDisposable
     public void The_manuals_scripts_read_the_example(string language, string program, string probe)
     {
         var summary = Desk.Json("run", Path.Combine(Repository.Root, "examples", "34-exports.yaml"), "--out", desk["exports"])["summary"]!;
-        string script = Regex.Match(File.ReadAllText(Path.Combine(Repository.Root, "docs", "exports.md")), $"```{language}\n([^`]*)").Groups[1].Value;
+        string script = Regex.Match(
+            File.ReadAllText(Path.Combine(Repository.Root, "docs", "exports.md")), $"```{language}\n([^`]*)").Groups[1].Value;
         Assert.Equal(
             $"120 {Math.Round(20 * (double)summary["infections"]!["mean"]!)} {(language == "r" ? "20" : summary["attack_rate"]!["median"])}",
             desk.Script(program, probe, script));
@@ -126,7 +127,8 @@ public sealed class ExportTests : IDisposable
             weeks AS (SELECT replicate, d + (6 - dayofweek(d))::INT saturday, 10 * sum(flow) flow, 10 * arg_max(stock, d) stock FROM days GROUP BY ALL HAVING count(*) = 7)
             """;
         Assert.Equal(
-            "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value", File.ReadLines(desk["out/2027-01-23-a_1-b.csv"]).First());
+            "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value",
+            File.ReadLines(desk["out/2027-01-23-a_1-b.csv"]).First());
         Assert.Equal(["06|True|-1|6"], desk.Query($"SELECT location, bool_and(target_end_date = reference_date + 7 * horizon::INT), min(horizon), max(horizon) FROM {Ours} GROUP BY 1"));
         foreach (var (target, column) in new[] { ("ill", "flow"), ("in bed", "stock") })
         {
@@ -151,7 +153,9 @@ public sealed class ExportTests : IDisposable
     [InlineData("targets: { a: { incidence: H } }", "called 'H'")]
     public void A_file_that_a_hub_would_not_take_is_refused(string keys, string message) => Assert.Contains(
         message,
-        Desk.Refusal("run", desk.Write("s.yaml", Hub + $"output: [hubverse: {{ <<: {{ location: US, targets: {{ a: {{ incidence: I }} }} }}, {keys} }}]")),
+        Desk.Refusal(
+            "run",
+            desk.Write("s.yaml", Hub + $"output: [hubverse: {{ <<: {{ location: US, targets: {{ a: {{ incidence: I }} }} }}, {keys} }}]")),
         StringComparison.Ordinal);
 
     public void Dispose() => desk.Dispose();

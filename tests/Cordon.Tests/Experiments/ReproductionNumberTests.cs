@@ -15,12 +15,18 @@ public sealed class ReproductionNumberTests : IDisposable
     [InlineData("model: seirs, latent: 9, immune: 1, infectious: { table: { 0: 0.5, 2: 0.5 } }", 0.375, 0.5)]
     [InlineData("model: sir, infectious: { hours: 12 }", 0.2, 0.36)]
     [InlineData("model: sir, infectious: 1, unit: 0.5, susceptibility: 0.5", 0.19, 0.2)]
-    [InlineData("states: { S: { infected: I }, I: { infectivity: 1, days: 1, next: { L: 0.5, R: 0.5 } }, L: { days: 5, next: I }, R: {} }", 0.4, 0.25)]
+    [InlineData(
+        "states: { S: { infected: I }, I: { infectivity: 1, days: 1, next: { L: 0.5, R: 0.5 } }, L: { days: 5, next: I }, R: {} }",
+        0.4,
+        0.25)]
     public void On_a_ring_it_is_the_chance_of_infecting_one_neighbour(string disease, double r0, double transmissibility)
     {
         desk.Write("ring.csv", "source,target\na,b\nb,c\nc,d\nd,a\n");
         foreach (string directed in (string[])["false", "true"])
-            Assert.Equal(transmissibility, Find($"population: {{ network: ring.csv, directed: {directed} }}\ndisease: {{ {disease} }}", r0), 1e-5);
+        {
+            Assert.Equal(
+                transmissibility, Find($"population: {{ network: ring.csv, directed: {directed} }}\ndisease: {{ {disease} }}", r0), 1e-5);
+        }
     }
 
     [Fact]
@@ -38,14 +44,18 @@ public sealed class ReproductionNumberTests : IDisposable
             + "disease: { model: sir, infectious: 1, transmissibility: { x: 0.02, otherwise: 0.01 } }");
 
         // 1 - (1 - 0.5)(1 - 0.25).
-        Assert.Contains("transmissibility: {x: 0.5, otherwise: 0.25}", (string)Desk.Json("calibrate", file, "--r0", "0.625")["scenario_yaml"]!, StringComparison.Ordinal);
+        Assert.Contains(
+            "transmissibility: {x: 0.5, otherwise: 0.25}",
+            (string)Desk.Json("calibrate", file, "--r0", "0.625")["scenario_yaml"]!,
+            StringComparison.Ordinal);
         Assert.Equal(0.5, (double)Desk.Json("run", file, "--set", "disease.r0=0.625")["summary"]!["transmissibility"]!);
     }
 
     [Fact]
     public void A_sample_of_a_large_network_gives_what_its_degrees_do()
     {
-        var calibration = Calibration.Parse("days: 1\npopulation: { generate: { kind: preferential_attachment, people: 60000, mean_degree: 16 } }\n" + OneDay);
+        var calibration = Calibration.Parse(
+            "days: 1\npopulation: { generate: { kind: preferential_attachment, people: 60000, mean_degree: 16 } }\n" + OneDay);
         var found = calibration.ToR0(2, null, Desk.Cancel);
         var network = found.Scenario.LoadPopulation(Desk.Cancel).Network;
         double[] degrees = [.. Enumerable.Range(0, network.People).Select(person => (double)network.Row(person).Degree)];
@@ -87,7 +97,8 @@ public sealed class ReproductionNumberTests : IDisposable
         string file = desk.Write("s.yaml", Desk.Village);
         Desk.Run("calibrate", file, "--r0", "1.8", "--out", desk["found"]);
         Desk.Run("run", desk["found/scenario.yaml"], "--out", desk["one"]);
-        Assert.Contains("for an R0 of 1.8", Desk.Run("run", file, "--set", "disease.r0=1.8", "--out", desk["other"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "for an R0 of 1.8", Desk.Run("run", file, "--set", "disease.r0=1.8", "--out", desk["other"]), StringComparison.Ordinal);
         Assert.Equal(File.ReadAllText(desk["one/daily.csv"]), File.ReadAllText(desk["other/daily.csv"]));
     }
 
@@ -98,10 +109,13 @@ public sealed class ReproductionNumberTests : IDisposable
     [InlineData("r0: 1, susceptibility: 0", "the nearest is 0")]
     public void An_R0_that_cannot_be_had_is_refused(string keys, string message) => Assert.Contains(
         message,
-        Desk.Refusal("run", desk.Write("s.yaml", $"days: 5\npopulation: {{ network: {desk.Star(40)} }}\ndisease: {{ model: sir, infectious: 1, {keys} }}")),
+        Desk.Refusal(
+            "run",
+            desk.Write("s.yaml", $"days: 5\npopulation: {{ network: {desk.Star(40)} }}\ndisease: {{ model: sir, infectious: 1, {keys} }}")),
         StringComparison.Ordinal);
 
     public void Dispose() => desk.Dispose();
 
-    private double Find(string yaml, double r0) => Calibration.Parse("days: 1\n" + yaml, desk.Folder).ToR0(r0, null, Desk.Cancel).Transmissibility;
+    private double Find(string yaml, double r0) =>
+        Calibration.Parse("days: 1\n" + yaml, desk.Folder).ToR0(r0, null, Desk.Cancel).Transmissibility;
 }

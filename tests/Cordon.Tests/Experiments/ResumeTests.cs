@@ -111,7 +111,10 @@ public sealed class ResumeTests : IDisposable
     public void Two_processes_cannot_write_to_one_folder()
     {
         using var first = new ResumableFolder(desk["out"], overwrite: false, resume: false);
-        Assert.Contains("Another process", Desk.Refusal("experiment", desk.Write("design.yaml", Design), "--out", desk["out"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "Another process",
+            Desk.Refusal("experiment", desk.Write("design.yaml", Design), "--out", desk["out"]),
+            StringComparison.Ordinal);
     }
 
     public void Dispose() => desk.Dispose();
@@ -120,7 +123,10 @@ public sealed class ResumeTests : IDisposable
     private string Stopped()
     {
         string design = desk.Write("design.yaml", Design + "replicates: 5");
-        Desk.StopAfter(700, (onDays, stop) => new ExperimentRun(Experiment.Load(design), new() { Folder = desk["cut"], Threads = 1 }) { OnDays = onDays }.Execute(stop));
+        Desk.StopAfter(
+            700,
+            (onDays, stop) =>
+                new ExperimentRun(Experiment.Load(design), new() { Folder = desk["cut"], Threads = 1 }) { OnDays = onDays }.Execute(stop));
         return design;
     }
 }

@@ -19,7 +19,13 @@ public sealed class StudyExampleTests
     [Fact]
     public void The_sampled_example_finds_that_R0_raises_the_attack_rate_and_uptake_lowers_it()
     {
-        var rows = Desk.Json("experiment", Path.Combine(Repository.Root, "examples", "33-uncertain-inputs.yaml"), "--replicates", "1", "--set", "samples=20")["correlations"]!;
+        var rows = Desk.Json(
+            "experiment",
+            Path.Combine(Repository.Root, "examples", "33-uncertain-inputs.yaml"),
+            "--replicates",
+            "1",
+            "--set",
+            "samples=20")["correlations"]!;
         Assert.Equal(("disease.r0", true), ((string)rows[0]!["factor"]!, (double)rows[0]!["partial"]!["low"]! > 0));
         Assert.Equal(("interventions.vaccine.compliance", true), ((string)rows[1]!["factor"]!, (double)rows[1]!["partial"]!["high"]! < 0));
     }
@@ -27,7 +33,8 @@ public sealed class StudyExampleTests
     [Fact]
     public void The_manuals_experiment_compares_the_vaccine_at_each_transmissibility()
     {
-        string yaml = Regex.Match(File.ReadAllText(Path.Combine(Repository.Root, "docs", "experiments.md")), "```yaml\n([^`]*)").Groups[1].Value;
+        string yaml = Regex.Match(File.ReadAllText(Path.Combine(Repository.Root, "docs", "experiments.md")), "```yaml\n([^`]*)")
+            .Groups[1].Value;
         var cells = Experiment.Parse(yaml).Run(null, Desk.Cancel).Cells;
         Assert.Equal([null, null, 0, 1], cells.Select(cell => cell.Baseline));
         Assert.All(cells.Skip(2), cell => Assert.True(cell.Averted["infections"].Low > 0));

@@ -44,7 +44,13 @@ public sealed class StudyReportTests(Browser browser) : IClassFixture<Browser>, 
     public async Task A_fit_shows_the_data_with_their_gaps()
     {
         string seen = desk.Write("seen.csv", "day,infectious\n3,14\n4,\n6,40\n");
-        Desk.Run("calibrate", desk.Write("s.yaml", Desk.Village + "fit: { particles: 20, rounds: 2 }"), "--observed", seen, "--out", desk["out"]);
+        Desk.Run(
+            "calibrate",
+            desk.Write("s.yaml", Desk.Village + "fit: { particles: 20, rounds: 2 }"),
+            "--observed",
+            seen,
+            "--out",
+            desk["out"]);
         await using var tab = await Open();
         Assert.Equal("[[3,4,5,6],[14,null,null,40]]", await tab.Page.EvaluateAsync<string>(
             "(dots => JSON.stringify([dots.x, dots.y]))(document.querySelector('.drawing').data.at(-1))"));

@@ -141,7 +141,8 @@ public class EdgeTableTests
         var random = new Random(1);
         string Id(int person) => person % 3 == 0 ? $"p{person}" : $"{person * 1_000_003L}";
         string[] rows =
-            [.. Enumerable.Range(0, 40_000).Select(_ => $"{Id(random.Next(3000))},{Id(random.Next(3000))},{random.Next(9)},l{random.Next(4)}")];
+            [.. Enumerable.Range(0, 40_000).Select(
+                _ => $"{Id(random.Next(3000))},{Id(random.Next(3000))},{random.Next(9)},l{random.Next(4)}")];
         string[] people = [.. Enumerable.Range(0, 3100).Select(person => $"{Id(person)},{random.Next(90)}")];
         string Shuffled(int threads)
         {

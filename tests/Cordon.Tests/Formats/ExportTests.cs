@@ -27,7 +27,8 @@ public class ExportTests
         string[] parts =
             [",", ";", "\t", " ", "|", "\"", "\n", "\r", "#", "%", "{'", "}", "\\", "\u00A0", "é", "0", "1", ".", "id", "to", "from", "NA"];
         var random = new Random(2);
-        string Quoted() => $"\"{string.Concat(random.GetItems(parts, random.Next(1, 4))).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        string Quoted() =>
+            $"\"{string.Concat(random.GetItems(parts, random.Next(1, 4))).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
         for (int trial = 0; trial < 500; trial++)
         {
             string[] ids = [.. Enumerable.Range(0, 6).Select(_ => Quoted()).Distinct()];

@@ -65,21 +65,27 @@ public sealed class ForeignPopulationTests : IDisposable
         Write($"{synth}households", "sp_id,latitude\n10,41.5\n");
         Write("schools", "sp_id,latitude\n20,42\n");
         var population = Open(scratch.Folder);
-        string On(string day) => string.Join(' ', Schedules(population).Split(' ').Where(visit => visit.Contains(day, StringComparison.Ordinal))).Replace($":{day}", "", StringComparison.Ordinal);
+        string On(string day) => string.Join(
+            ' ',
+            Schedules(population).Split(' ').Where(visit => visit.Contains(day, StringComparison.Ordinal)))
+                .Replace($":{day}", "", StringComparison.Ordinal);
 
         Assert.Equal(
             "1@10:00:00-08:00:home 1@20:08:00-15:00:school 1@10:15:00-24:00:home 2@10:00:00-09:00:home 2@30:09:00-17:00:work 2@10:17:00-24:00:home "
                 + "3@10:00:00-08:00:home 3@20:08:00-15:00:school 3@31:15:00-19:00:work 3@10:19:00-24:00:home 4@40:00:00-24:00:home",
             On("Friday"));
         Assert.Equal("1@10:00:00-24:00:home 2@10:00:00-24:00:home 3@10:00:00-24:00:home 4@40:00:00-24:00:home", On("Saturday"));
-        Assert.Equal("id=10|20|30|31|40 kind=household|school|workplace|workplace|group_quarters latitude=41.5|42|||", People(population.Visits!.Locations));
+        Assert.Equal(
+            "id=10|20|30|31|40 kind=household|school|workplace|workplace|group_quarters latitude=41.5|42|||",
+            People(population.Visits!.Locations));
         Assert.Contains("age=9|40|17|88", People(population), StringComparison.Ordinal);
         AssertNote(population, "lists 3 places");
     }
 
     [Fact]
     public void Rti_places_that_share_an_id_stay_apart() => Assert.Equal(
-        ["household:1", "school:1"], Open(scratch.Write("synth_people.txt", "sp_id,sp_hh_id,sp_school_id\n1,1,1\n")).Visits!.Locations.Ids.All());
+        ["household:1", "school:1"], Open(scratch.Write("synth_people.txt", "sp_id,sp_hh_id,sp_school_id\n1,1,1\n"))
+            .Visits!.Locations.Ids.All());
 
     [Fact]
     public void A_folder_without_a_population_is_refused() => AssertRefused(0, "holds no population", () => Open(scratch.Folder));

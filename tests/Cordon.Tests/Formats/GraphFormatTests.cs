@@ -52,7 +52,8 @@ public class GraphFormatTests
         "id=Al|Zoë", "Al-Zoë:2")]
     [InlineData("graph [ node [ id 0 label \"x\" ] node [ id 1 label \"x\" ] ]", "id=0|1 label=x|x", "")]
     [InlineData("graph [ node [ id 17 label \"x\" ] node [ id 40 label \"y\" ] ]", "id=17|40 label=x|y", "")]
-    [InlineData("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] edge [ source 1 target 2 weight 3 ] ]", "id=1|2", "1-2:1 1-2:3")]
+    [InlineData(
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] edge [ source 1 target 2 weight 3 ] ]", "id=1|2", "1-2:1 1-2:3")]
     public void Gml_is_known_by_its_content(string file, string people, string contacts)
     {
         var population = Read(file, new("net.txt"));

@@ -50,7 +50,8 @@ public class TimedContactTests
     [Theory]
     [InlineData("t,i,j\nn/a,1,2\n20,1,2\n40,1,2\n", "cannot be the time")]
     [InlineData("source,target,day\n1,2,Mnoday\n1,2,Friday\n", "cannot be the day")]
-    public void One_faulty_cell_does_not_make_a_timed_table_a_plain_network(string table, string words) => AssertRefused(2, words, () => Read(table));
+    public void One_faulty_cell_does_not_make_a_timed_table_a_plain_network(string table, string words) =>
+        AssertRefused(2, words, () => Read(table));
 
     [Theory]
     [InlineData("primaryschool.csv.gz", 125_773, 242, 8_317, 2)]

@@ -42,7 +42,8 @@ public class TimedExportTests
         var at = new (int Room, int Activity)?[People, Minutes];
         for (int person = 0; person < People; person++)
         {
-            for (int first = random.Next(1440), start = first, end; (end = start + random.Next(1, 900)) <= first + Minutes; start = end + (random.Next(2) * 50))
+            for (int first = random.Next(1440), start = first, end; (
+                end = start + random.Next(1, 900)) <= first + Minutes; start = end + (random.Next(2) * 50))
             {
                 var (room, activity) = (random.Next(4), random.Next(2));
                 rows.Add($"{person},{room / 2},{room % 2},{start / 1440 % 3},{start % 1440},{(start % 1440) + end - start},a{activity}\n");

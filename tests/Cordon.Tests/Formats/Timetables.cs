@@ -17,7 +17,8 @@ internal static class Timetables
         return Source(keys + settings).Load(1, TestContext.Current.CancellationToken);
     }
 
-    public static PopulationSource Source(string keys) => ScenarioRules.PopulationIn(ScenarioText.Parse($"population: {{ {keys} }}", "").Copy(), "");
+    public static PopulationSource Source(string keys) =>
+        ScenarioRules.PopulationIn(ScenarioText.Parse($"population: {{ {keys} }}", "").Copy(), "");
 
     public static Population Visits(string table, string settings = "") => Load(settings, ("visits", table));
 
@@ -35,7 +36,10 @@ internal static class Timetables
     /// <summary>All that a population holds.</summary>
     public static string Everything(Population population) =>
         $"{Reading.People(population)}\n{Reading.Contacts(population)}\n{population.TimedContacts?.Cycle} {Meetings(population)}\n"
-        + (population.Visits is { } visits ? $"{visits.Cycle} {visits.Count} {Reading.People(visits.Locations)} {Schedules(population)}" : "");
+        + (
+            population.Visits is { } visits
+                ? $"{visits.Cycle} {visits.Count} {Reading.People(visits.Locations)} {Schedules(population)}"
+                : "");
 
     /// <summary>"ana@school#1:Monday:08:00-15:30:work", with the room, day and activity only where they say something.</summary>
     public static string Schedules(Population population)

@@ -49,7 +49,10 @@ public class VisitTableTests
 
     [Theory]
     [InlineData(Header + "a,x,0,5\nb,x,1320,360\nc,x,9:00,5:00\nd,x,15:00,14:00\n", 3, "before it starts at '1320'. In all, 3 visits")]
-    [InlineData(Header + "a,x,0,60\nb,x,0,60\nb,y,59,70\na,y,10,20\na,z,30,40\n", 4, "'b' is in two places at once: at 'y' from 00:59, and still at 'x' by line 3. In all, 3 visits")]
+    [InlineData(
+        Header + "a,x,0,60\nb,x,0,60\nb,y,59,70\na,y,10,20\na,z,30,40\n",
+        4,
+        "'b' is in two places at once: at 'y' from 00:59, and still at 'x' by line 3. In all, 3 visits")]
     [InlineData(Header + "a,x,22:00,07:00\na,y,06:00,08:00\n", 3, "two places")]
     [InlineData(Header + "a,x,0,1441\n", 2, "its own repeat")]
     [InlineData(WithDay + "a,x,Mon,22:00,07:00\na,y,Tue,06:00,08:00\n", 3, "(day: Tuesday)")]
@@ -97,11 +100,13 @@ public class VisitTableTests
     {
         var rows = Enumerable.Range(0, 103).SelectMany(person => new[]
         {
-            $"{person},big,,Mon,0,60\n", $"{person},big,,Tue,0,60\n", $"{person},own,hall,Wed,0,60\n", $"{person},small{person / 25},,Thu,0,60\n",
+            $"{person},big,,Mon,0,60\n", $"{person},big,,Tue,0,60\n", $"{person},own,hall,Wed,0,60\n",
+            $"{person},small{person / 25},,Thu,0,60\n",
         }).ToArray();
         string Read() => Schedules(Visits("person,location,room,day,start,end\n" + string.Concat(rows), "room_size: 25"));
         string first = Read();
-        var rooms = first.Split(' ').Select(visit => visit.Split(':')[0]).Distinct().ToLookup(visit => visit.Split('@')[1], visit => visit.Split('@')[0]);
+        var rooms = first.Split(' ').Select(visit => visit.Split(':')[0]).Distinct()
+            .ToLookup(visit => visit.Split('@')[1], visit => visit.Split('@')[0]);
 
         Assert.Equal([20, 20, 21, 21, 21], rooms.Where(room => room.Key.StartsWith('b')).Select(room => room.Count()).Order());
         Assert.Equal(5 + 1 + 5, rooms.Count);

@@ -25,7 +25,8 @@ public class EffectTests
         ["""x: { days: 2, contacts: 0.2 }, y: { when: 1, days: 2, contacts: { home: 2 } }"""] =
             day => (1, new[] { 0.2, 0.4, 2, 1 }[day], 1, day < 2 ? 0.2 : 1),
         ["""x: { who: id == "B", susceptibility: 0, works_after: 2 }"""] = day => (day < 2 ? 1 : 0, 1, 1, 1),
-        ["""x: { who: id == "B", susceptibility: 0.2, works_after: 1, waning: { half_life: 1 } }"""] = day => (new[] { 1, 0.2, 0.6, 0.8 }[day], 1, 1, 1),
+        ["""x: { who: id == "B", susceptibility: 0.2, works_after: 1, waning: { half_life: 1 } }"""] = day =>
+            (new[] { 1, 0.2, 0.6, 0.8 }[day], 1, 1, 1),
         ["""x: { contacts: { work: 0 }, waning: { after: 1, over: 4 } }"""] = day => (1, 1, 1, new[] { 0, 0, 0.25, 0.5 }[day]),
     };
 
@@ -99,7 +100,8 @@ public class EffectTests
             ["0 - 0 - -"] = chance / 3,
             ["0 - - 0 -"] = chance / 3,
         });
-        Assert.Equal(["camp"], histories.SelectMany(each => each.Sources.Items.ToArray()).Select(each => model.Layers[each.Layer]).Distinct());
+        Assert.Equal(
+            ["camp"], histories.SelectMany(each => each.Sources.Items.ToArray()).Select(each => model.Layers[each.Layer]).Distinct());
     }
 
     [Fact]

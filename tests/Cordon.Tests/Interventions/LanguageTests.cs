@@ -55,7 +55,8 @@ public class LanguageTests
     [InlineData("when", "2027-02-30", 0, "no date")]
     public void A_mistake_is_pointed_at(string key, string expression, int column, string message)
     {
-        var error = Assert.Throws<InputException>(() => Street.With($"{{ x: {{ {key}: '{expression}' }} }}", "groups: { young: age < 18, keen: age > 1 }"));
+        var error = Assert.Throws<InputException>(
+            () => Street.With($"{{ x: {{ {key}: '{expression}' }} }}", "groups: { young: age < 18, keen: age > 1 }"));
 
         Assert.Equal(6, error.Line);
         Assert.Contains(message, error.Message);
@@ -70,7 +71,8 @@ public class LanguageTests
 
     [Fact]
     public void A_date_before_the_start_is_a_warning() =>
-        Assert.Contains("2026-12-01 is before the start", Assert.Single(Street.With("{ x: { when: 2026-12-01, days: 40 } }").Policy.Warnings));
+        Assert.Contains(
+            "2026-12-01 is before the start", Assert.Single(Street.With("{ x: { when: 2026-12-01, days: 40 } }").Policy.Warnings));
 
     [Theory]
     [InlineData("(", ")")]
@@ -79,7 +81,8 @@ public class LanguageTests
     [InlineData("I or ", "")]
     public void Nesting_has_a_limit(string open, string close)
     {
-        string Nested(int depth) => $"who: {string.Concat(Enumerable.Repeat(open, depth))}I{string.Concat(Enumerable.Repeat(close, depth))}";
+        string Nested(int depth) =>
+            $"who: {string.Concat(Enumerable.Repeat(open, depth))}I{string.Concat(Enumerable.Repeat(close, depth))}";
         Assert.Equal('1', Street.Covered(Nested(Parser.DeepestNesting - 2))[1]);
         Assert.Contains("100 deep", Assert.Throws<InputException>(() => Street.Covered(Nested(20_000))).Message);
     }
@@ -104,9 +107,11 @@ public class LanguageTests
     [Fact]
     public void Any_jumble_of_words_gives_a_result_or_a_clear_error()
     {
-        string[] atoms = ["age", "job", "I", "state", "day", "weekend", "id", "degree", "keen", "3", "0", "5%", "\"nurse\"", "2027-01-03", "home", "y", "x"];
+        string[] atoms = ["age", "job", "I", "state", "day", "weekend", "id", "degree", "keen", "3", "0", "5%", "\"nurse\"",
+            "2027-01-03", "home", "y", "x"];
         string[] signs = ["and", "or", "==", "!=", "<", ">=", "+", "-", "*", "/", "in", "not", ",", ".", "(", "]", "`", "%", "é"];
-        string[] calls = ["", "not ", "-", "count", "share", "new", "cumulative", "average", "overall", "contacts_of", "household_of", "newly", "covered", "active", "positive"];
+        string[] calls = ["", "not ", "-", "count", "share", "new", "cumulative", "average", "overall", "contacts_of",
+            "household_of", "newly", "covered", "active", "positive"];
         var random = new Random(5);
         var population = Street.With("{}").Population;
         int ran = 0;

@@ -69,7 +69,8 @@ public class MovementTests
                 + "interventions: { x: { instead_of: school } }");
 
         Assert.Equal("0 0 -", model.InfectionDays(model.RunOnce()));
-        Assert.Collection(model.Policy.Warnings, warning => Assert.Contains("at 03:00", warning), warning => Assert.Contains("They repeat", warning));
+        Assert.Collection(
+            model.Policy.Warnings, warning => Assert.Contains("at 03:00", warning), warning => Assert.Contains("They repeat", warning));
     }
 
     [Fact]

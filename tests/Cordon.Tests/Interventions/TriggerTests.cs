@@ -45,7 +45,8 @@ public class TriggerTests
     public void Judging_by_unit_equals_writing_one_intervention_for_each(string keys)
     {
         // The single ones have no units, so none of their days is skipped for being quiet.
-        string Only(int region) => System.Text.RegularExpressions.Regex.Replace(keys, @"(?<!overall\()\b(count|new|share|cumulative)\(I\)", $"$1(I, r{region})");
+        string Only(int region) =>
+            System.Text.RegularExpressions.Regex.Replace(keys, @"(?<!overall\()\b(count|new|share|cumulative)\(I\)", $"$1(I, r{region})");
         var regions = Enumerable.Range(1, 6).ToList();
         var model = Lab.Bind(Busy.Epidemic.Replace("days: 70", "days: 150").Replace("0.012", "0.004").Replace("0.02,", "0.01,")
             + $"groups: {{ {string.Join(", ", regions.Select(region => $"r{region}: region == {region}"))} }}\n"

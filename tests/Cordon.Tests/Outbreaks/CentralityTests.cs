@@ -62,9 +62,12 @@ public sealed class CentralityTests
         var grid = PhaseDiagram.Grid(new() { P = 0, Runs = Runs, Method = method }, [0.1, 0.4], [0.6]);
         foreach (var (person, size) in Centrality.Compute(population, new Arena(population.Network, false), grid, Cancel).Ranked)
         {
-            var laws = grid.ConvertAll(point => Enumeration.Sizes(new Enumeration(7, rows, false, point.P).Outbreaks(1 << person, _ => Enumeration.Geometric(0.6))));
+            var laws = grid.ConvertAll(
+                point =>
+                    Enumeration.Sizes(new Enumeration(7, rows, false, point.P).Outbreaks(1 << person, _ => Enumeration.Geometric(0.6))));
             double[] means = [.. laws.Select(law => law.Sum(entry => entry.Key * entry.Value))];
-            double error = Math.Sqrt(laws.Zip(means, (law, mean) => law.Sum(entry => Math.Pow(entry.Key - mean, 2) * entry.Value)).Sum() / Runs) / 2;
+            double error = Math.Sqrt(
+                laws.Zip(means, (law, mean) => law.Sum(entry => Math.Pow(entry.Key - mean, 2) * entry.Value)).Sum() / Runs) / 2;
             Assert.Equal(means.Average(), size.Value, 4.5 * error);
             Assert.Equal(1, size.StandardError / error, 0.05);
         }
@@ -76,7 +79,9 @@ public sealed class CentralityTests
         var (population, settings) = (Uneven(400, 700), new OutbreakSettings { P = 0.2, Q = 0.5, Runs = 100, Threads = 1 });
         var all = Centrality.Compute(population, settings, Cancel).Ranking.ToList();
         Assert.Equal(all, Centrality.Compute(population, settings with { Threads = 5 }, Cancel).Ranking);
-        Assert.Equal(all.Where(entry => entry.Person is "3" or "90"), Centrality.Compute(population, settings with { Sources = ["90", "3"] }, Cancel).Ranking);
+        Assert.Equal(
+            all.Where(entry => entry.Person is "3" or "90"),
+            Centrality.Compute(population, settings with { Sources = ["90", "3"] }, Cancel).Ranking);
 
         var giant = Centrality.Compute(population, settings with { Giant = true }, Cancel).Ranking.ToList();
         Assert.InRange(giant.Count, 200, 399);

@@ -16,7 +16,8 @@ public sealed class CommandTests : IDisposable
     public void Outbreaks_prints_its_figures_and_writes_its_tables()
     {
         var json = JsonNode.Parse(Succeed(
-            "outbreaks", Chain, "--p", "1", "--recovery", "2", "--source", "ana", "--runs", "5", "--method", "naive", "--moments", "3", "--json", "--out", scratch["out"]))!;
+            "outbreaks", Chain, "--p", "1", "--recovery", "2", "--source", "ana", "--runs", "5", "--method", "naive",
+            "--moments", "3", "--json", "--out", scratch["out"]))!;
 
         Assert.Equal((5, 3, 0), ((int)json["runs"]!, (double)json["mean"]!, (double)json["sd"]!));
         Assert.Equal([3, 9, 27], json["moments"]!.AsArray().Select(moment => (double)moment!));
@@ -28,7 +29,9 @@ public sealed class CommandTests : IDisposable
 
         // No table of the earlier run stays to be taken for one of this.
         Succeed("outbreaks", Chain, "--p", "0", "--q", "0", "--runs", "1", "--giant", "--out", scratch["out"], "--overwrite");
-        Assert.Equal(["infection_chances.csv", "outbreaks.json", "report.html", "sizes.csv"], Directory.GetFiles(scratch["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["infection_chances.csv", "outbreaks.json", "report.html", "sizes.csv"],
+            Directory.GetFiles(scratch["out"]).Select(Path.GetFileName).Order());
         Assert.Null(JsonNode.Parse(Read("outbreaks.json"))!["standard_error"]);
         Assert.Equal(4, File.ReadAllLines(scratch["out/infection_chances.csv"]).Length);
     }
@@ -37,7 +40,8 @@ public sealed class CommandTests : IDisposable
     public void A_column_of_the_people_table_can_give_the_infectious_days()
     {
         string people = scratch.Write("people.csv", "id,days\nana,3\nben,0\ncai,2\nx,1\ny,1\n");
-        Succeed("centrality", Chain, "--people", people, "--p", "1", "--recovery", "{ column: days }", "--runs", "3", "--out", scratch["out"]);
+        Succeed(
+            "centrality", Chain, "--people", people, "--p", "1", "--recovery", "{ column: days }", "--runs", "3", "--out", scratch["out"]);
         Assert.Equal("person,mean,standard_error\nana,2,0\ncai,2,0\nx,2,0\ny,2,0\nben,1,0\n", Read("centrality.csv"));
     }
 

@@ -34,7 +34,8 @@ internal sealed class Enumeration(int people, ContactRow[] rows, bool directed, 
         var states = new Dictionary<(int Infected, int Done), double> { [(sources, 0)] = 1 };
         for (int step = 0; step < people; step++)
         {
-            states = Merge(states.SelectMany(state => BitOperations.TrailingZeroCount(state.Key.Infected & ~state.Key.Done) is < 32 and var next
+            states = Merge(
+                states.SelectMany(state => BitOperations.TrailingZeroCount(state.Key.Infected & ~state.Key.Done) is < 32 and var next
                 ? reaches[next].Select(reach => ((state.Key.Infected | reach.Key, state.Key.Done | (1 << next)), state.Value * reach.Value))
                 : [(state.Key, state.Value)]));
         }
@@ -45,13 +46,16 @@ internal sealed class Enumeration(int people, ContactRow[] rows, bool directed, 
     /// <summary>The paper's day loop as a Markov chain: the chance that the last case recovers after each number of days.</summary>
     public Dictionary<long, double> Durations(int sources, double q)
     {
-        var (durations, states) = (new Dictionary<long, double>(), new Dictionary<(int Infectious, int Ever), double> { [(sources, sources)] = 1 });
+        var (durations, states) =
+            (new Dictionary<long, double>(), new Dictionary<(int Infectious, int Ever), double> { [(sources, sources)] = 1 });
         for (int day = 1; states.Values.Sum() > 1e-10; day++)
         {
             states = Merge(
                 from state in states
                 let ill = Enumerable.Range(0, people).Where(person => Has(state.Key.Infectious, person))
-                from fresh in Subsets(target => Has(state.Key.Ever, target) ? 0 : 1 - ill.Aggregate(1.0, (miss, person) => miss * (1 - Chance(person, target, 1))))
+                from fresh in Subsets(
+                    target =>
+                        Has(state.Key.Ever, target) ? 0 : 1 - ill.Aggregate(1.0, (miss, person) => miss * (1 - Chance(person, target, 1))))
                 from still in Subsets(person => Has(state.Key.Infectious, person) ? 1 - q : 0)
                 select ((fresh.Set | still.Set, state.Key.Ever | fresh.Set), state.Value * fresh.Chance * still.Chance));
             durations[day] = states.Where(state => state.Key.Infectious == 0).Sum(state => state.Value);
@@ -72,7 +76,11 @@ internal sealed class Enumeration(int people, ContactRow[] rows, bool directed, 
     {
         List<(int Set, double Chance)> sets = [(0, 1)];
         foreach (var (person, chance) in Enumerable.Range(0, people).Select(chanceOf).Index().Where(entry => entry.Item > 0))
-            sets = [.. sets.SelectMany(set => new[] { (set.Set, set.Chance * (1 - chance)), (set.Set | (1 << person), set.Chance * chance) })];
+        {
+            sets =
+                [.. sets.SelectMany(set => new[] { (set.Set, set.Chance * (1 - chance)), (set.Set | (1 << person), set.Chance * chance) })];
+        }
+
         return sets;
     }
 }

@@ -46,7 +46,9 @@ public sealed class ExactLawTests
         AssertLaw(
             Of(10, rows),
             new() { P = 0.3, InfectiousDays = Table, Giant = giant },
-            Enumeration.Merge(sources.SelectMany(source => exact.Outbreaks(1 << source, _ => Table)).Select(set => (set.Key, set.Value / sources.Length))));
+            Enumeration.Merge(
+                sources.SelectMany(source => exact.Outbreaks(1 << source, _ => Table))
+                    .Select(set => (set.Key, set.Value / sources.Length))));
     }
 
     [Theory]
@@ -56,7 +58,9 @@ public sealed class ExactLawTests
     {
         using var scratch = new Scratch();
         var rows = weighted ? WeightedKite : Kite;
-        var source = new NetworkSource(scratch.Write("kite.csv", "source,target,weight\n" + string.Concat(rows.Select(row => $"{row.Source},{row.Target},{row.Weight}\n"))))
+        var source = new NetworkSource(
+            scratch.Write(
+                "kite.csv", "source,target,weight\n" + string.Concat(rows.Select(row => $"{row.Source},{row.Target},{row.Weight}\n"))))
         {
             People = scratch.Write("people.csv", "id,kind\n0,a\n1,b\n2,a\n3,b\n4,b\n5,b\n6,a\n"),
             Weighted = weighted,
@@ -105,7 +109,8 @@ public sealed class ExactLawTests
     {
         var rows = Kite[..5];
         var result = Simulate(Of(4, rows), new() { P = 0.35, Q = 0.45, Sources = ["0"], Runs = Runs, Method = OutbreakMethod.Naive });
-        Statistics.AssertFits(Sample(result.Durations!).Select(days => (long)days), new Enumeration(4, rows, false, 0.35).Durations(1, 0.45));
+        Statistics.AssertFits(
+            Sample(result.Durations!).Select(days => (long)days), new Enumeration(4, rows, false, 0.35).Durations(1, 0.45));
     }
 
     /// <summary>Draws are settled by their first byte where they can be, and that must not round a chance to 256ths.</summary>
@@ -153,7 +158,8 @@ public sealed class ExactLawTests
 
     private static void AssertLaw(Population population, OutbreakSettings settings, Dictionary<int, double> sets)
     {
-        foreach (var algorithm in Enum.GetValues<Algorithm>().Where(algorithm => algorithm != Algorithm.Fastsir || !population.Network.Weighted))
+        foreach (var algorithm in Enum.GetValues<Algorithm>()
+            .Where(algorithm => algorithm != Algorithm.Fastsir || !population.Network.Weighted))
         {
             var (sizes, tally) = Run(population, settings with { Runs = Runs }, algorithm);
             Statistics.AssertFits(sizes, Enumeration.Sizes(sets));

@@ -20,7 +20,8 @@ internal sealed record Invocation(int Exit, string Out, string Error)
     }
 
     /// <summary>A fixed irregular network of 500 people that needs no generator.</summary>
-    public static string Tangle(Scratch scratch, bool weighted = false) => scratch.Write("web.csv", $"source,target{(weighted ? ",weight" : "")}\n" + string.Concat(
+    public static string Tangle(Scratch scratch, bool weighted = false) =>
+        scratch.Write("web.csv", $"source,target{(weighted ? ",weight" : "")}\n" + string.Concat(
         from i in Enumerable.Range(1, 499)
         from j in new[] { i * i * 31 % 997 % i, i / 3 }.Distinct()
         select $"n{i},n{j}{(weighted ? $",{1 + (i * j % 7)}" : "")}\n"));

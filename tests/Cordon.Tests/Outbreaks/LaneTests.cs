@@ -25,7 +25,8 @@ public sealed class LaneTests
         var settings = new OutbreakSettings { P = p, Q = q, Runs = 600 };
         var contagion = Bind(population, settings);
         var openings = new Openings(contagion);
-        var outbreaks = Enumerable.Range(0, settings.Runs).Select(run => Plain(contagion, openings, run, contagion.RandomSource(run))).ToList();
+        var outbreaks = Enumerable.Range(0, settings.Runs)
+            .Select(run => Plain(contagion, openings, run, contagion.RandomSource(run))).ToList();
         Assert.True(outbreaks.DistinctBy(cases => cases.Count).Count() > 10);
 
         foreach (var algorithm in new[] { Algorithm.Lanes, Algorithm.Contacts })
@@ -55,7 +56,11 @@ public sealed class LaneTests
         var pairs = Enumeration.Merge(law.SelectMany(_ => law, (one, other) => ((one.Key, other.Key), one.Value * other.Value)));
         int[] sizes = Run(Of(7, Kite), new() { P = 0.2, Q = 0.2, Sources = ["0"], Runs = 1 << 16 }, Algorithm.Lanes).Sizes;
         for (int gap = 1; gap <= 1024; gap *= 2)
-            Statistics.AssertFits(sizes.Index().Where(run => (run.Index & gap) == 0).Select(run => (run.Item, sizes[run.Index + gap])), pairs);
+        {
+            Statistics.AssertFits(
+                sizes.Index().Where(run => (run.Index & gap) == 0).Select(run => (run.Item, sizes[run.Index + gap])), pairs);
+        }
+
         foreach (int lane in new[] { 0, 7, 8, 63 })
             Statistics.AssertFits(sizes.Where((_, run) => run % 64 == lane), law);
     }

@@ -110,5 +110,6 @@ public sealed class ReachLawTests
         return Math.ScaleB((double)((above * q * Choose(n, k) << 200) / below), -200);
     }
 
-    private static BigInteger Choose(int n, int k) => Enumerable.Range(0, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - i) / (i + 1));
+    private static BigInteger Choose(int n, int k) =>
+        Enumerable.Range(0, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - i) / (i + 1));
 }

@@ -28,7 +28,8 @@ public sealed class RealNetworkTests
             disease: { model: sir, transmissibility: {{p}}, infectious: { geometric: { mean: 2 } } }
             seeds: [{ people: ['{{source}}'] }]
             """);
-        List<double[]> samples = [[.. scenario.Run(new() { Population = population }, Cancel).Replicates.Select(replicate => (double)replicate.Infections)]];
+        List<double[]> samples =
+            [[.. scenario.Run(new() { Population = population }, Cancel).Replicates.Select(replicate => (double)replicate.Infections)]];
         var settings = new OutbreakSettings { P = p, Q = 0.5, Sources = [source], Runs = Runs };
         foreach (var algorithm in new[] { Algorithm.Naive, Algorithm.Fastsir, Algorithm.Lanes })
             samples.Add([.. Run(population, settings, algorithm).Sizes.Select(size => (double)size)]);

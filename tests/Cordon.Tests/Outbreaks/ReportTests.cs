@@ -14,7 +14,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         await using var tab = await Open("phases", Tangle(scratch), "--p", "0.1,0.3,0.5", "--q", "0.5,1", "--runs", "500");
         double[][] rows = await tab.Page.Locator(".drawing").First.EvaluateAsync<double[][]>("plot => plot.data[0].z");
-        double[] shares = [.. File.ReadLines(scratch["out/phases.csv"]).Skip(1).Select(line => double.Parse(line.Split(',')[3], null) / 500)];
+        double[] shares =
+            [.. File.ReadLines(scratch["out/phases.csv"]).Skip(1).Select(line => double.Parse(line.Split(',')[3], null) / 500)];
 
         Assert.Equal([[shares[0], shares[2], shares[4]], [shares[1], shares[3], shares[5]]], rows);
         Assert.Equal(3, await tab.Page.Locator(".hm image").CountAsync());
@@ -38,7 +39,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public async Task One_run_on_two_people_with_markup_for_ids_fits_a_phone(string command)
     {
         const string Id = "</script><img src=x>";
-        await using var tab = await Open(command, scratch.Write("pair.csv", $"source,target\n{Id},b\n"), "--p", "1", "--q", "1", "--runs", "1", "--source", Id);
+        await using var tab = await Open(
+            command, scratch.Write("pair.csv", $"source,target\n{Id},b\n"), "--p", "1", "--q", "1", "--runs", "1", "--source", Id);
         await tab.Page.SetViewportSizeAsync(360, 700);
         await tab.Page.WaitForFunctionAsync("document.documentElement.scrollWidth === 360");
         Assert.Contains(Id, await tab.Page.Locator("main").InnerTextAsync());

@@ -17,14 +17,16 @@ public sealed class SummaryTests
         Assert.Equal(Math.Sqrt(0.5), sizes.Mean.StandardError, 1e-15);
         Assert.Equal(Math.Sqrt(51.0 / 4), sizes.Moment(2).StandardError, 1e-14);
         Assert.Equal(new MajorOutbreaks(4, 0.25, 0.25, 4, null), new SizeSummary(sizes, 4).Major);
-        Assert.Equal(new Estimate(2e9 + 1, 1), Estimate.Mean(4_000_000_002, (UInt128)4_000_000_000_000_000_000 + 4_000_000_008_000_000_004, 2));
+        Assert.Equal(
+            new Estimate(2e9 + 1, 1), Estimate.Mean(4_000_000_002, (UInt128)4_000_000_000_000_000_000 + 4_000_000_008_000_000_004, 2));
     }
 
     [Fact]
     public void Two_peaks_show_only_above_the_threshold()
     {
         var random = new Random(3);
-        var rows = Enumerable.Range(0, 4000).Select(_ => new ContactRow(random.Next(2000), random.Next(2000))).Where(row => row.Source != row.Target);
+        var rows = Enumerable.Range(0, 4000).Select(_ => new ContactRow(random.Next(2000), random.Next(2000)))
+            .Where(row => row.Source != row.Target);
         var population = Of(2000, [.. rows]);
         var grid = PhaseDiagram.Grid(new() { P = 0, Giant = true, Runs = 1000, Threads = 3 }, [0.1, 0.2, 0.4, 1], [1]);
         var diagram = PhaseDiagram.Compute(population, new Arena(population.Network, true), grid, Cancel);
@@ -39,7 +41,8 @@ public sealed class SummaryTests
     [Fact]
     public void The_threshold_is_where_a_case_is_expected_to_infect_one()
     {
-        static Threshold For(IEnumerable<ContactRow> rows, bool directed = false, int stages = 1) => new(new(Of(9, [.. rows], directed).Network, false), stages);
+        static Threshold For(IEnumerable<ContactRow> rows, bool directed = false, int stages = 1) =>
+            new(new(Of(9, [.. rows], directed).Network, false), stages);
         var ring = Enumerable.Range(0, 9).Select(i => new ContactRow(i, (i + 1) % 9)).ToList();
         var doubleRing = ring.Concat(ring.Select(row => row with { Target = (row.Target + 1) % 9 })).ToList();
 
@@ -67,7 +70,9 @@ public sealed class SummaryTests
         var settings = new OutbreakSettings { P = 0.5, Q = 0.5 };
         Assert.Contains("no people", Assert.Throws<InputException>(() => Simulate(Of(0, []), settings)).Message);
         Assert.Contains("--runs", Assert.Throws<InputException>(() => Simulate(Of(7, Kite), settings with { Runs = 0 })).Message);
-        Assert.Contains("add up to 1", Assert.Throws<InputException>(() => Simulate(Of(7, Kite), settings with { Q = null, InfectiousDays = [0.5, 0.4] })).Message);
+        Assert.Contains(
+            "add up to 1",
+            Assert.Throws<InputException>(() => Simulate(Of(7, Kite), settings with { Q = null, InfectiousDays = [0.5, 0.4] })).Message);
         Assert.Throws<OperationCanceledException>(() => OutbreakSizes.Simulate(Of(7, Kite), settings, new CancellationToken(true)));
     }
 }

@@ -87,7 +87,8 @@ public sealed class DamagedFileTests : IDisposable
             ("visits", "person,location,day,start,end,activity\na,x,0,0,60,p\nb,x,0,30,1500,q\nc,x,0,60,90,p\na,y,1,5,9,q\n"),
             ("locations", "id,kind\nx,1\ny,2\n"),
             ("contacts", "20 a b\n60 a c\n90000 b c\n"))));
-        var sections = Sections(whole).ToArray().Where(entry => entry.Bytes > 0 && entry.Name.Split('.')[0] is "people" or "visits" or "timed" or "locations").ToArray();
+        var sections = Sections(whole).ToArray()
+            .Where(entry => entry.Bytes > 0 && entry.Name.Split('.')[0] is "people" or "visits" or "timed" or "locations").ToArray();
         var (random, refused) = (new Random(4), 0);
         Assert.Equal(2u, Header(whole).Version);
         Assert.Equal(1u, Header(sound).Version);

@@ -29,16 +29,23 @@ internal sealed class BruteForce
                 left[person]--;
             }
 
-            var today = events.Select(visit => (Visit: visit, visit.On(day).From, visit.On(day).To)).Where(part => part.From < part.To).ToList();
+            var today = events.Select(visit => (Visit: visit, visit.On(day).From, visit.On(day).To))
+                .Where(part => part.From < part.To).ToList();
             var cases = new SortedDictionary<int, string>();
             foreach (var (visit, from, to) in today.Where(part => states[part.Visit.Person] == 'S').OrderBy(part => part.From))
             {
-                var met = today.FindAll(other => states[other.Visit.Person] == 'I' && other.Visit.Location == visit.Location && other.From < to && from < other.To);
+                var met = today.FindAll(
+                    other =>
+                        states[other.Visit.Person] == 'I' && other.Visit.Location == visit.Location && other.From < to && from < other.To);
                 minutes[visit] = minutes.GetValueOrDefault(visit) + (whole
                     ? (to - from) * met.DistinctBy(other => other.Visit.Person).Count()
                     : met.Sum(other => Math.Min(to, other.To) - Math.Max(from, other.From)));
                 if (1 - Math.Pow(1 - rate, minutes[visit] / 15.0) > visit.Chance)
-                    cases.TryAdd(visit.Person, $"0,{visit.Person},1,{day},{met.Min(other => (other.From, other.Visit.Person)).Person},1,,{visit.Location}");
+                {
+                    cases.TryAdd(
+                        visit.Person,
+                        $"0,{visit.Person},1,{day},{met.Min(other => (other.From, other.Visit.Person)).Person},1,,{visit.Location}");
+                }
             }
 
             Infections.AddRange(cases.Values);

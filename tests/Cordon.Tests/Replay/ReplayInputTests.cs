@@ -12,7 +12,9 @@ public sealed class ReplayInputTests : IDisposable
     [Theory]
     [InlineData(Two, "0\t1\t14\t370\t455\t0.68|0\t2\t14\t370\t455\t0.68")]
     [InlineData("1 infectious|2 Healthy", Meeting)]
-    [InlineData("age,State,Person|4,i,1|5,s,2", "Visits|chance;end;start;note;location;person;day|0,68;7:35;6:10;;14;1;0|6,8e-1;455,0;370;late;14;2;0,0")]
+    [InlineData(
+        "age,State,Person|4,i,1|5,s,2",
+        "Visits|chance;end;start;note;location;person;day|0,68;7:35;6:10;;14;1;0|6,8e-1;455,0;370;late;14;2;0,0")]
     public void Tables_are_read_as_people_have_them(string people, string events)
     {
         replay.Run(people, events).Succeeded();
@@ -22,7 +24,9 @@ public sealed class ReplayInputTests : IDisposable
     [Fact]
     public void Ids_are_kept_as_written_and_lookalikes_pointed_out()
     {
-        var run = replay.Run("id,state|7,I|007,S|12345678901,S|\"a,b\",S", Replayer.Header + "0 7 1 0 60 0|0 007 01 0 60 0|0 12345678901 1 0 60 0|0 a,b 1 0 60 0").Succeeded();
+        var run = replay.Run(
+            "id,state|7,I|007,S|12345678901,S|\"a,b\",S",
+            Replayer.Header + "0 7 1 0 60 0|0 007 01 0 60 0|0 12345678901 1 0 60 0|0 a,b 1 0 60 0").Succeeded();
         Assert.Equal(["0,7,1,0,,,,", "0,12345678901,1,0,7,1,,1", "0,\"a,b\",1,0,7,1,,1"], replay.Rows("infections"));
         Assert.Contains("'7' and '007' are written differently", run.Error, StringComparison.Ordinal);
         Assert.Contains("'1' and '01' are written differently, so they are two locations", run.Error, StringComparison.Ordinal);
@@ -31,12 +35,17 @@ public sealed class ReplayInputTests : IDisposable
     [Theory]
     [InlineData("0 1 x 0 9 0|0 1 x 30 20 0|1 2 x 9 8 0", 3, "ends at '20', before it starts at '30'. The file has 2 such rows.")]
     [InlineData("0 3 x 0 9 0|0 1 x 0 9 0|0 01 x 0 9 0|5 bo x 0 9 0", 2, "no person '3'. The file has 3 such rows.")]
-    [InlineData("0 1 x 50 70 0|0 2 x 0 99 0|0 1 y 0 60 0|0 2 y 10 20 0|0 2 y 30 40 0", 2, "'1' is in two places at once: this visit starts during that on line 4. The file has 3 such rows.")]
+    [InlineData(
+        "0 1 x 50 70 0|0 2 x 0 99 0|0 1 y 0 60 0|0 2 y 10 20 0|0 2 y 30 40 0",
+        2,
+        "'1' is in two places at once: this visit starts during that on line 4. The file has 3 such rows.")]
     [InlineData("0 1 x 1400 4000 0|1 1 y 30 2000 0", 3, "during that on line 2. The file has 1 such row.")]
     [InlineData("0 1 x 0 9 0|0 1 x 0 9 0", 3, "two places at once")]
-    [InlineData("0 1 x 0 9 0|7 1 x 0 9 0|0 2 x 0 9 0|6 2 x 0 9 0|7 2 x 0 9 0", 4, "Day 0 comes after day 7. The file has 2 such rows. Sort")]
+    [InlineData(
+        "0 1 x 0 9 0|7 1 x 0 9 0|0 2 x 0 9 0|6 2 x 0 9 0|7 2 x 0 9 0", 4, "Day 0 comes after day 7. The file has 2 such rows. Sort")]
     [InlineData("-1 1 x 0 9 0|1.5 1 x 0 9 0|20270104 1 x 0 9 0|1.000 1 x 0 9 0", 2, "'-1' is not a day. The file has 4 such rows.")]
-    [InlineData("0 1 x 0 6:70 0|0 1 x -5 9 0|0 1 x 0 86400 0|0 1 x 0 13:00pm 0|0 1 x : 9 0", 2, "'6:70' is not a time. The file has 5 such rows.")]
+    [InlineData(
+        "0 1 x 0 6:70 0|0 1 x -5 9 0|0 1 x 0 86400 0|0 1 x 0 13:00pm 0|0 1 x : 9 0", 2, "'6:70' is not a time. The file has 5 such rows.")]
     [InlineData("0 1 x 0 9 68|0 1 x 0 9 NaN|0 1 x 0 9 -0.1", 2, "'68' is not a chance. The file has 3 such rows.")]
     [InlineData("0 1 x 0 9 0|0 1 x 5 9 0|1 3 x 0 9 0", 3, "events.csv:4: There is no person '3'.")]
     [InlineData("0 1 x 0 9 0|0 1 x 10 1,200 0", 3, "decimals or thousands")]
@@ -80,7 +89,8 @@ public sealed class ReplayInputTests : IDisposable
     [InlineData("20", 20, 2, "Nobody meets after day 5")]
     public void There_is_a_row_for_every_day(string? days, int rows, int infections, string note)
     {
-        var run = replay.Run(Two, Replayer.Header + "2 1 x 0 60 0|5 1 x 0 60 0|5 2 x 0 60 0", days is null ? [] : ["--days", days]).Succeeded();
+        var run = replay.Run(Two, Replayer.Header + "2 1 x 0 60 0|5 1 x 0 60 0|5 2 x 0 60 0", days is null ? [] : ["--days", days])
+            .Succeeded();
         Assert.Equal((rows, infections), (replay.Rows("daily").Length, replay.Rows("infections").Length));
         Assert.Contains(note, run.Error, StringComparison.Ordinal);
     }
@@ -93,7 +103,9 @@ public sealed class ReplayInputTests : IDisposable
 
         var record = JsonNode.Parse(printed)!;
         Assert.Equal("""{"people":3,"locations":1,"events":2,"seeded":1,"infections":2,"attack_rate":0.6666666666666666,"peak_day":0,"peak_infectious":1}""", record["summary"]!.ToJsonString());
-        Assert.Equal("sha256:" + Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(replay.Scratch["events.csv"]))), (string)record["inputs"]![1]!["hash"]!);
+        Assert.Equal(
+            "sha256:" + Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(replay.Scratch["events.csv"]))),
+            (string)record["inputs"]![1]!["hash"]!);
         Assert.Contains("for latent", (string)record["notes"]![0]!, StringComparison.Ordinal);
         Assert.Equal(1, (int)record["settings"]!["days"]!);
         Assert.True((double)record["timing"]!["seconds_per_day"]! > 0);

@@ -26,7 +26,17 @@ public sealed class ReplayProofTests : IDisposable
             double p = 1 - Math.Pow(1 - (0.5 * 0.8 * 0.25), minutes / 15);
             foreach (double chance in new[] { Math.Max(0, p - 1e-9), p, p + 1e-9 })
             {
-                replay.Run(Three, $"{Replayer.Header}{own} {chance}|{others}", "--overlap", overlap, "--transmissibility", "0.25", "--infectivity", "0.5", "--susceptibility", "0.8").Succeeded();
+                replay.Run(
+                    Three,
+                    $"{Replayer.Header}{own} {chance}|{others}",
+                    "--overlap",
+                    overlap,
+                    "--transmissibility",
+                    "0.25",
+                    "--infectivity",
+                    "0.5",
+                    "--susceptibility",
+                    "0.8").Succeeded();
                 Assert.Equal(chance < p ? 3 : 2, replay.Rows("infections").Length);
             }
         }
@@ -47,7 +57,15 @@ public sealed class ReplayProofTests : IDisposable
     public void A_chain_keeps_the_calendar_of_the_model()
     {
         var events = Enumerable.Range(0, 9).Select(day => $"{day} A x 0 9 0.5|{day} B x 0 9 0.5|{day} B y 9 20 0.5|{day} C y 9 20 0.5|");
-        replay.Run("id,state|C,S|B,S|A,E", Replayer.Header + string.Concat(events), "--transmissibility", "1", "--latent", "2", "--infectious", "2").Succeeded();
+        replay.Run(
+            "id,state|C,S|B,S|A,E",
+            Replayer.Header + string.Concat(events),
+            "--transmissibility",
+            "1",
+            "--latent",
+            "2",
+            "--infectious",
+            "2").Succeeded();
 
         Assert.Equal(
             "replicate,person,episode,day,infector,infector_episode,layer,location\n0,A,1,0,,,,\n0,B,1,2,A,1,,x\n0,C,1,5,B,1,,y\n",
@@ -79,12 +97,14 @@ public sealed class ReplayProofTests : IDisposable
             {
                 length = Span(random.Next(30) == 0 ? 4000 : 300);
                 int day = Math.Max(0, (start / 1440) - (random.Next(20) == 0 ? 1 : 0));
-                events.Add(new(day, person, random.Next(locations), start - (day * 1440), start + length - (day * 1440), random.NextDouble()));
+                events.Add(
+                    new(day, person, random.Next(locations), start - (day * 1440), start + length - (day * 1440), random.NextDouble()));
             }
         }
 
         Event[] shuffled = [.. events.OrderBy(visit => (visit.Day, random.Next()))];
-        string people = "id,state|" + string.Join('|', states.Index().OrderBy(_ => random.Next()).Select(person => $"{person.Index},{person.Item}"));
+        string people = "id,state|" + string.Join(
+            '|', states.Index().OrderBy(_ => random.Next()).Select(person => $"{person.Index},{person.Item}"));
         var (latent, infectious) = (seed % 3, 1 + (seed % 4));
         foreach (string overlap in new[] { "shared", "whole" })
         {
@@ -93,7 +113,8 @@ public sealed class ReplayProofTests : IDisposable
             foreach (string threads in new[] { "1", "2" })
             {
                 replay.Run(
-                    people, Replayer.Header + string.Join('|', shuffled.AsEnumerable()), "--transmissibility", $"{rho}", "--overlap", overlap,
+                    people, Replayer.Header + string.Join('|', shuffled.AsEnumerable()), "--transmissibility", $"{rho}",
+                    "--overlap", overlap,
                     "--days", $"{Days}", "--latent", $"{latent}", "--infectious", $"{infectious}", "--threads", threads).Succeeded();
                 Assert.Equal(expected.Infections, replay.Rows("infections"));
                 Assert.Equal(expected.Daily, replay.Rows("daily"));
@@ -135,7 +156,9 @@ public sealed class ReplayProofTests : IDisposable
                 ? $"0 {person} hall 0 10 1|0 {person} hall 20 30 1"
                 : $"0 {person} hall 0 30 {p + (((person % 4) - 2) * 1e-8)}")),
             "--transmissibility", "1e-5", "--overlap", overlap).Succeeded();
-        Assert.Equal(everyone.Where(person => person % 4 == 1).Select(person => $"0,{person},1,0,0,1,,hall"), replay.Rows("infections").Skip(25_000));
+        Assert.Equal(
+            everyone.Where(person => person % 4 == 1).Select(person => $"0,{person},1,0,0,1,,hall"),
+            replay.Rows("infections").Skip(25_000));
     }
 
     [Fact]
@@ -144,7 +167,8 @@ public sealed class ReplayProofTests : IDisposable
         replay.Generate("--people", "2000", "--days", "10", "--locations", "7", "--infectious", "5");
         var (events, text) = (Generated(), replay.Text("events.csv"));
         Assert.Equal(5, replay.Text("people.csv").Count(letter => letter == 'I'));
-        Assert.All(events, visit => Assert.True(visit is { Start: >= 0, Finish: <= 1440, Chance: >= 0 and < 1 } && visit.Start < visit.Finish));
+        Assert.All(
+            events, visit => Assert.True(visit is { Start: >= 0, Finish: <= 1440, Chance: >= 0 and < 1 } && visit.Start < visit.Finish));
 
         var diaries = events.ToLookup(visit => (visit.Day * 2000) + visit.Person);
         Assert.All(diaries, diary => Assert.All(diary.Zip(diary.Skip(1)), pair => Assert.True(pair.First.Finish <= pair.Second.Start)));
@@ -161,7 +185,8 @@ public sealed class ReplayProofTests : IDisposable
         {
             double mean = (double)values.Length / kinds;
             Assert.Equal(Enumerable.Range(0, kinds), values.Distinct().Order());
-            Assert.All(values.CountBy(value => value), count => Assert.InRange(count.Value - mean, -4 * Math.Sqrt(mean), 4 * Math.Sqrt(mean)));
+            Assert.All(
+                values.CountBy(value => value), count => Assert.InRange(count.Value - mean, -4 * Math.Sqrt(mean), 4 * Math.Sqrt(mean)));
         }
     }
 

@@ -21,7 +21,8 @@ internal sealed class Replayer : IDisposable
         .. flags.Contains("--transmissibility") ? flags : [.. flags, "--transmissibility", "0.5"],
     ]);
 
-    public void Generate(params string[] flags) => Shell.Cordon(["replay-data", "--out", Scratch.Folder, "--overwrite", .. flags]).Succeeded();
+    public void Generate(params string[] flags) =>
+        Shell.Cordon(["replay-data", "--out", Scratch.Folder, "--overwrite", .. flags]).Succeeded();
 
     public string Text(string file) => File.ReadAllText(Scratch[file]);
 

@@ -48,7 +48,8 @@ public class ExampleTests
         Assert.All(states.Split(' '), state => Assert.True(result.Replicates[0].InState(state).Max() > 0));
     }
 
-    private static IEnumerable<string> Named(string pattern) => Directory.GetFiles(Folder, pattern).Select(path => Path.GetFileName(path)).Order();
+    private static IEnumerable<string> Named(string pattern) =>
+        Directory.GetFiles(Folder, pattern).Select(path => Path.GetFileName(path)).Order();
 
     private static Scenario Load(string name) => Scenario.Load(Path.Combine(Folder, name)).With("replicates=3");
 

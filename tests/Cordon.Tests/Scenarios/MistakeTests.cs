@@ -102,7 +102,8 @@ public sealed class MistakeTests : IDisposable
     [Fact]
     public void A_guess_at_the_scenarios_encoding_is_told()
     {
-        File.WriteAllText(scratch["study.yaml"], Sound.Replace("  close: ", "\u00a0 fermé:\u00a0") + "\nstart: 4 Jan 2027", System.Text.Encoding.Latin1);
+        File.WriteAllText(
+            scratch["study.yaml"], Sound.Replace("  close: ", "\u00a0 fermé:\u00a0") + "\nstart: 4 Jan 2027", System.Text.Encoding.Latin1);
         var run = Shell.Cordon("run", scratch["study.yaml"]).Succeeded();
         Assert.Contains("fermé", run.Out);
         Assert.Contains("read as Windows-1252", run.Error);
@@ -111,9 +112,12 @@ public sealed class MistakeTests : IDisposable
     [Fact]
     public void Aliases_and_nesting_have_limits()
     {
-        string laughs = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 25).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
+        string laughs = "a0: &a0 [x, x]\n" + string.Concat(
+            Enumerable.Range(1, 25).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
         Assert.Contains("aliases written out", Assert.Throws<InputException>(() => Scenario.Parse(laughs)).Message);
-        Assert.Contains("32 deep", Assert.Throws<InputException>(() => Scenario.Parse("days: " + new string('[', 1000) + new string(']', 1000))).Message);
+        Assert.Contains(
+            "32 deep",
+            Assert.Throws<InputException>(() => Scenario.Parse("days: " + new string('[', 1000) + new string(']', 1000))).Message);
         Assert.Contains("no anchor", Assert.Throws<InputException>(() => Scenario.Parse("days: &a [*a]")).Message);
     }
 
@@ -127,7 +131,8 @@ public sealed class MistakeTests : IDisposable
     [Fact]
     public void Any_damage_to_a_scenario_gives_a_result_or_a_clear_error()
     {
-        string[] pieces = ["", "{", "}", "[", "]", ":", ",", "\n", " ", "-", "0", "1e999", "99999999999", "\"", "'", "&a ", "*a", "!", "? ", "|", "%", "$", "\0", "é", "null"];
+        string[] pieces = ["", "{", "}", "[", "]", ":", ",", "\n", " ", "-", "0", "1e999", "99999999999", "\"", "'", "&a ", "*a",
+            "!", "? ", "|", "%", "$", "\0", "é", "null"];
         string[] samples = [Sound, Busy.Epidemic.Replace("3000", "30") + Busy.Policy];
         var random = new Random(6);
         int ran = 0;

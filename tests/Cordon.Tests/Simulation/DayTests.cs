@@ -59,18 +59,21 @@ public class DayTests
         var history = model.RunOnce();
 
         Assert.Single(history.Infections.Items.ToArray(), infection => infection.Case.Person == 3);
-        Assert.Equal([1, 2], history.Sources.Items.ToArray().Where(source => source.Case.Person == 3).Select(source => source.Infector.Person));
+        Assert.Equal(
+            [1, 2], history.Sources.Items.ToArray().Where(source => source.Case.Person == 3).Select(source => source.Infector.Person));
     }
 
     [Fact]
     public void Reinfections_are_numbered_episodes()
     {
-        var model = Lab.Model("source,target;A,B", "days: 4\ndisease: { model: sis, transmissibility: 1, infectious: 1 }\nseeds: [{ people: A }]");
+        var model = Lab.Model(
+            "source,target;A,B", "days: 4\ndisease: { model: sis, transmissibility: 1, infectious: 1 }\nseeds: [{ people: A }]");
         var history = model.RunOnce();
 
         Assert.Equal(
             [(0, 0, 1, 0), (1, 0, 1, 1), (0, 1, 2, 1), (1, 2, 2, 2), (0, 3, 3, 2)],
-            history.Infections.Items.ToArray().Select(each => (each.Case.Person, (int)each.Case.InfectedOn, (int)each.Case.Episode, (int)each.Infector.Episode)));
+            history.Infections.Items.ToArray().Select(
+                each => (each.Case.Person, (int)each.Case.InfectedOn, (int)each.Case.Episode, (int)each.Infector.Episode)));
         Assert.Equal(2, history.EverInfected);
     }
 
@@ -129,7 +132,8 @@ public class DayTests
             seeds: [{ count: 2 }]
             """, people: "id,age,sex;A,64,m;B,65,f");
         var leaving = model.Run(8000).Select(history => string.Join(' ', history.Transitions.Items.ToArray()
-            .Where(entry => entry.Day > 0).OrderBy(entry => entry.Change.Person).Select(entry => $"{model.Disease.StateNames[entry.Change.To]}{entry.Day}")));
+            .Where(entry => entry.Day > 0).OrderBy(entry => entry.Change.Person)
+            .Select(entry => $"{model.Disease.StateNames[entry.Change.To]}{entry.Day}")));
 
         Statistics.AssertFits(leaving, new Dictionary<string, double>
         {
@@ -141,5 +145,6 @@ public class DayTests
     }
 
     private static Model Certain(string contacts, string stays, Method method, bool directed = false) => Lab.Model(
-        contacts, $"days: 8\ndisease: {{ model: seir, transmissibility: 1, {stays} }}\nseeds: [{{ people: [A] }}]", method, directed: directed);
+        contacts, $"days: 8\ndisease: {{ model: seir, transmissibility: 1, {stays} }}\nseeds: [{{ people: [A] }}]", method,
+        directed: directed);
 }

@@ -20,7 +20,8 @@ public class ExactLawTests
     {
         var (days, law) = OnKite(method, r, weights, directed, Enumeration.Chance);
         Statistics.AssertFits(days, law);
-        Statistics.AssertFits(days.Select(SizeOf), law.AggregateBy(entry => SizeOf(entry.Key), 0.0, (sum, entry) => sum + entry.Value).ToDictionary());
+        Statistics.AssertFits(
+            days.Select(SizeOf), law.AggregateBy(entry => SizeOf(entry.Key), 0.0, (sum, entry) => sum + entry.Value).ToDictionary());
 
         static int SizeOf(string outcome) => 4 - outcome.Count(letter => letter == '-');
     }
@@ -65,7 +66,9 @@ public class ExactLawTests
     [Fact]
     public void A_stay_of_several_stretches_has_the_same_chance_on_every_day()
     {
-        var model = Lab.Model("source,target;0,1", "days: 45\ndisease: { model: seir, transmissibility: 0.04, latent: 1, infectious: 37 }\nseeds: [{ people: 0 }]");
+        var model = Lab.Model(
+            "source,target;0,1",
+            "days: 45\ndisease: { model: seir, transmissibility: 0.04, latent: 1, infectious: 37 }\nseeds: [{ people: 0 }]");
         Statistics.AssertFits(model.Run(Replicates).Select(model.InfectionDays), Enumeration.Law(2, 1, 37, 45, (_, _, _) => 0.04));
     }
 
@@ -102,7 +105,8 @@ public class ExactLawTests
         var model = Lab.Model(
             "source,target,weight;" + string.Join(';', Enumerable.Range(1, degree).Select(leaf => $"0,{leaf},{WeightOf(leaf)}")),
             "days: 2\ndisease: { model: sir, transmissibility: 0.03, infectious: 2 }\nseeds: [{ people: 0 }]");
-        var infected = model.Run(Runs).SelectMany(history => history.Infections.Items[1..].ToArray()).Select(each => each.Case.Person).ToList();
+        var infected = model.Run(Runs).SelectMany(history => history.Infections.Items[1..].ToArray())
+            .Select(each => each.Case.Person).ToList();
         var chances = Enumerable.Range(1, degree).ToDictionary(leaf => leaf, leaf => Enumeration.Chance(0.03, 2 * WeightOf(leaf)));
         double expected = chances.Values.Sum();
 
@@ -113,9 +117,11 @@ public class ExactLawTests
     private static (List<string> Days, Dictionary<string, double> Law) OnKite(
         Method method, double r, string weights, bool directed, Func<double, double, double> formula)
     {
-        var contacts = Kite.Select(each => (each.From, each.To, Weight: weights switch { "none" => 1, "whole" => each.Whole, _ => each.Real })).ToList();
+        var contacts = Kite.Select(
+            each => (each.From, each.To, Weight: weights switch { "none" => 1, "whole" => each.Whole, _ => each.Real })).ToList();
         var model = Lab.Model(
-            (weights == "none" ? "source,target,note;" : "source,target,weight;") + string.Join(';', contacts.Select(each => $"{each.From},{each.To},{each.Weight}")),
+            (weights == "none" ? "source,target,note;" : "source,target,weight;") + string.Join(
+                ';', contacts.Select(each => $"{each.From},{each.To},{each.Weight}")),
             $"days: 8\ndisease: {{ model: seir, transmissibility: {r}, latent: 1, infectious: 2 }}\nseeds: [{{ people: 0 }}]",
             method,
             directed: directed);

@@ -30,7 +30,11 @@ public class HoursTests
         double dayOne = 1 - ((1 - Enumeration.Chance(r / 2, 0.5)) * (1 - Enumeration.Chance(r, 1)));
         double dayTwo = (1 - dayOne) * Enumeration.Chance(r, 1);
         var histories = model.Run(Replicates);
-        Statistics.AssertFits(histories.Select(model.InfectionDays), new Dictionary<string, double> { ["0 1"] = dayOne, ["0 2"] = dayTwo, ["0 -"] = 1 - dayOne - dayTwo });
+        Statistics.AssertFits(
+            histories.Select(model.InfectionDays),
+            new Dictionary<string,
+            double>
+            { ["0 1"] = dayOne, ["0 2"] = dayTwo, ["0 -"] = 1 - dayOne - dayTwo });
         Assert.Equal([0, 0, 1, 0], model.InState(histories.First(history => history.EverInfected == 1), "I"));
     }
 
@@ -39,7 +43,8 @@ public class HoursTests
     [InlineData(Method.Scan, 24, "0 1 2", 0)]
     [InlineData(Method.Auto, 26, "0 1 3", 0)]
     [InlineData(Method.Auto, 2, "0 0 1", 2)]
-    public void A_first_stay_counts_from_the_minute_of_infection_and_never_ends_that_day(Method method, int latent, string days, int extended)
+    public void A_first_stay_counts_from_the_minute_of_infection_and_never_ends_that_day(
+        Method method, int latent, string days, int extended)
     {
         // B is infected at 10:00, and meets C from 09:00 to 11:00.
         var model = Lab.Visits(

@@ -56,7 +56,8 @@ public class KernelTests
             int[] sums = [.. whole.Skip(start).Take(count).Select(weight => sum += weight)];
             int goal = trial % 2 == 0 ? sums[random.Next(count)] : random.Next(sum);
             int expected = sums.Count(running => running <= goal);
-            using var realWeights = NativeArray.Of<float>([.. whole.Select((weight, place) => place < start + count ? weight / 8f : 3e38f)]);
+            using var realWeights = NativeArray.Of<float>(
+                [.. whole.Select((weight, place) => place < start + count ? weight / 8f : 3e38f)]);
 
             Assert.Equal(expected, Aim.OneByOne<ushort>(whole.AsSpan(start, count), 1, goal));
             Assert.Equal(expected, Math.Min(count, Aim.Among(wholeWeights, start, count, 1, goal)));

@@ -17,7 +17,11 @@ public class PromiseTests
         string[] alone = [.. model.Run(4).Select(Everything)];
         foreach (var (threads, shift) in new[] { (4, 16), (8, 9), (12, 6) })
         {
-            var ensemble = new Ensemble(model, threads) { NewExchange = workers => new ThreadExchange(new(3000, shift), workers, shareEverything: true) };
+            var ensemble = new Ensemble(model, threads)
+            {
+                NewExchange = workers => new ThreadExchange(
+                new(3000, shift), workers, shareEverything: true)
+            };
             Assert.Equal(alone, ensemble.Run(0, 4, cancel: TestContext.Current.CancellationToken).Select(Everything));
         }
 
@@ -40,7 +44,8 @@ public class PromiseTests
 
     [Fact]
     public void A_longer_run_begins_as_a_shorter_one_does() =>
-        Assert.Equal(Outcome(Busy.Epidemic + Busy.Policy, before: 25), Outcome((Busy.Epidemic + Busy.Policy).Replace("days: 70", "days: 25")));
+        Assert.Equal(
+            Outcome(Busy.Epidemic + Busy.Policy, before: 25), Outcome((Busy.Epidemic + Busy.Policy).Replace("days: 70", "days: 25")));
 
     [Theory]
     [InlineData(Method.Auto)]
@@ -84,7 +89,8 @@ public class PromiseTests
     public void The_order_of_rows_and_of_keys_does_not_matter()
     {
         var random = new Random(1);
-        string[] rows = [.. Enumerable.Range(0, 400).Select(_ => $"p{random.Next(50)},q{random.Next(50)},{random.Next(1, 4)}.5,{"xy"[random.Next(2)]}")];
+        string[] rows = [.. Enumerable.Range(0, 400)
+            .Select(_ => $"p{random.Next(50)},q{random.Next(50)},{random.Next(1, 4)}.5,{"xy"[random.Next(2)]}")];
         string[] states =
         [
             "S: { infected: E }", "E: { days: 1, next: { I: 0.6, A: 0.4 } }", "I: { infectivity: 1, days: 4, next: R }",
@@ -97,7 +103,8 @@ public class PromiseTests
 
         string Run(string written = "?", string rewritten = "?")
         {
-            string disease = $"disease: {{ transmissibility: 0.05, states: {{ {string.Join(", ", states).Replace(written, rewritten)} }} }}";
+            string disease =
+                $"disease: {{ transmissibility: 0.05, states: {{ {string.Join(", ", states).Replace(written, rewritten)} }} }}";
             var model = Lab.Model("source,target,weight,layer;" + string.Join(';', rows), $"days: 40\n{disease}\nseeds: [{{ count: 5 }}]");
             return model.Fingerprint(model.RunOnce());
         }
@@ -125,8 +132,10 @@ public class PromiseTests
                     episodeOf[change.Person] += change.Cause == Cause.Infection ? 1 : 0;
                 }
 
-                Assert.Equal(states.Select((_, state) => stateOf.AsSpan().Count(state)), history.Daily.Row(day)[DailyCounts.FirstState..].ToArray());
-                Assert.Equal(infections[day].DistinctBy(each => each.Case.Person).Count(), history.Daily.Row(day)[DailyCounts.NewInfections]);
+                Assert.Equal(
+                    states.Select((_, state) => stateOf.AsSpan().Count(state)), history.Daily.Row(day)[DailyCounts.FirstState..].ToArray());
+                Assert.Equal(
+                    infections[day].DistinctBy(each => each.Case.Person).Count(), history.Daily.Row(day)[DailyCounts.NewInfections]);
                 Assert.DoesNotContain(infections[day], each =>
                     !states[stateOf[each.Infector.Person]].IsInfectious || !states[stateOf[each.Case.Person]].IsSusceptible
                     || each.Infector.Episode != episodeOf[each.Infector.Person] || each.Case.Episode != episodeOf[each.Case.Person] + 1);

@@ -54,7 +54,8 @@ public class TimedContactLawTests
         Assert.True(Math.Max(classes.AttackRate.Mean, school.AttackRate.Mean) < 0.7 * open.AttackRate.Mean);
         Assert.True(DaysLost(classes) < DaysLost(school));
 
-        static double DaysLost(Results.RunResult result) => result.Record.Interventions.Single(each => each.Name != "weekends").PersonDays.Mean;
+        static double DaysLost(Results.RunResult result) =>
+            result.Record.Interventions.Single(each => each.Name != "weekends").PersonDays.Mean;
     }
 
     private static string Disease(double r) =>

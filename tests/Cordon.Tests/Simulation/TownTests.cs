@@ -49,7 +49,8 @@ public class TownTests
             let minutes = Math.Min(Number(one[3]), Number(other[3])) - Math.Max(Number(one[2]), Number(other[2]))
             where Number(one[0]) < Number(other[0]) && minutes > 0
             select $"{one[0]},{other[0]},{minutes}";
-        Statistics.AssertSameLaw(Sizes(Lab.Visits(Visits, Epidemic)), Sizes(Lab.Model("source,target,weight;" + string.Join(';', contacts), Epidemic)));
+        Statistics.AssertSameLaw(
+            Sizes(Lab.Visits(Visits, Epidemic)), Sizes(Lab.Model("source,target,weight;" + string.Join(';', contacts), Epidemic)));
 
         static int Number(string text) => int.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
     }
@@ -61,13 +62,16 @@ public class TownTests
     {
         var model = Lab.Visits(Visits, Reacting, method);
         var shared = new Ensemble(model, 3) { NewExchange = workers => new ThreadExchange(new(People, 6), workers, shareEverything: true) };
-        Assert.Equal(model.Fingerprint(model.Run(3)[2]), model.Fingerprint(shared.Run(2, 1, cancel: TestContext.Current.CancellationToken).Single()));
+        Assert.Equal(
+            model.Fingerprint(model.Run(3)[2]),
+            model.Fingerprint(shared.Run(2, 1, cancel: TestContext.Current.CancellationToken).Single()));
     }
 
     [Fact]
     public void Paired_scenarios_are_identical_until_somebody_is_sent_anywhere()
     {
-        var (free, closed) = (Lab.Visits(Visits, Epidemic), Lab.Visits(Visits, Epidemic + "interventions: { x: { when: 9, instead_of: work } }"));
+        var (free, closed) =
+            (Lab.Visits(Visits, Epidemic), Lab.Visits(Visits, Epidemic + "interventions: { x: { when: 9, instead_of: work } }"));
         Assert.Equal(free.Fingerprint(free.RunOnce(), before: 9), closed.Fingerprint(closed.RunOnce(), before: 9));
         Assert.True(closed.RunOnce().EverInfected < free.RunOnce().EverInfected);
     }

@@ -91,7 +91,8 @@ public class VisitTests
     public void R0_counts_the_minutes_in_rooms(string stay)
     {
         // Four who share 100 minutes a day: a second case can infect two, so each with a chance of a half.
-        var model = Lab.Visits($"{Header};A,x,0,100;B,x,0,100;C,x,0,100;D,x,0,300", $"days: 1\ndisease: {{ model: sir, r0: 1, infectious: {stay} }}");
+        var model = Lab.Visits(
+            $"{Header};A,x,0,100;B,x,0,100;C,x,0,100;D,x,0,300", $"days: 1\ndisease: {{ model: sir, r0: 1, infectious: {stay} }}");
         Assert.Equal(1 - Math.Pow(0.5, 1 / 200.0), model.Disease.Transmissibility[0], 1e-7);
     }
 

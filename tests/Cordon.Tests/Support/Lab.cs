@@ -23,7 +23,8 @@ internal static class Lab
     {
         using var scratch = new Scratch();
         (string Key, string? Table)[] tables = [("visits", visits), ("people", people), ("network", network), ("locations", locations)];
-        var keys = tables.Where(each => each.Table is not null).Select(each => $"{each.Key}: '{scratch.Write(each.Key + ".csv", each.Table!.Replace(';', '\n'))}'");
+        var keys = tables.Where(each => each.Table is not null)
+            .Select(each => $"{each.Key}: '{scratch.Write(each.Key + ".csv", each.Table!.Replace(';', '\n'))}'");
         return Bind($"population: {{ {string.Join(", ", keys)} }}\n{yaml}", method);
     }
 
@@ -57,7 +58,8 @@ internal static class Lab
         [.. Enumerable.Range(0, model.Days).Select(day => history.Daily.Row(day)[column])];
 
     /// <summary>One intervention's people covered on each day.</summary>
-    public static int[] Covered(this Model model, History history, string name) => [.. model.Log(history, name).Days.Select(day => day.Covered)];
+    public static int[] Covered(this Model model, History history, string name) =>
+        [.. model.Log(history, name).Days.Select(day => day.Covered)];
 
     public static Cordon.Interventions.CampaignLog Log(this Model model, History history, string name) =>
         history.Campaigns[model.Policy.Rules.Select(rule => rule.Name.Text).ToList().IndexOf(name)];

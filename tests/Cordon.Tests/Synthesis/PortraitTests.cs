@@ -19,7 +19,8 @@ public sealed class PortraitTests : IDisposable
     public void A_small_population_is_described_exactly(string table)
     {
         var structure = JsonNode.Parse(Shell.Cordon(
-            "inspect", scratch.Write("meetings.csv", table), "--people", scratch.Write("people.csv", People), "--json", "--out", scratch["out"]).Succeeded().Out)!["structure"]!;
+            "inspect", scratch.Write("meetings.csv", table), "--people", scratch.Write("people.csv", People), "--json", "--out",
+            scratch["out"]).Succeeded().Out)!["structure"]!;
         static double[] Numbers(JsonNode? list) => [.. list!.AsArray().Select(number => (double)number!)];
 
         Assert.Equal([1, 0, 1], Numbers(structure["household_sizes"]));
@@ -32,14 +33,16 @@ public sealed class PortraitTests : IDisposable
         Assert.Equal([1, 0, 0, 0, 0, 0, 1, .. new double[9]], Numbers(structure["layers"]!["home"]!["contact_matrix"]![0]));
 
         string report = File.ReadAllText(scratch["out/report.html"]);
-        Assert.All(["Age pyramid", "Household sizes", "Degrees", "Contacts by age: work"], title => Assert.Contains($"<h3>{title}</h3>", report));
+        Assert.All(
+            ["Age pyramid", "Household sizes", "Degrees", "Contacts by age: work"], title => Assert.Contains($"<h3>{title}</h3>", report));
     }
 
     [Fact]
     public void A_sample_gives_the_clustering_of_a_ring()
     {
         // With k neighbours it is 3 (k - 2) / (4 (k - 1)): Watts and Strogatz 1998. This k is too many to take whole.
-        string ring = scratch.Write("ring.yaml", "population: { generate: { kind: small_world, people: 22000, mean_degree: 100, rewire: 0 } }");
+        string ring = scratch.Write(
+            "ring.yaml", "population: { generate: { kind: small_world, people: 22000, mean_degree: 100, rewire: 0 } }");
         var structure = JsonNode.Parse(Shell.Cordon("inspect", ring, "--json").Succeeded().Out)!["structure"]!;
         Assert.InRange((int)structure["sampled_for_clustering"]!, 100, 1000);
         Assert.Equal(3.0 * 98 / (4 * 99), (double)structure["all"]!["clustering"]!, 0.003);
@@ -50,12 +53,14 @@ public sealed class PortraitTests : IDisposable
     [InlineData("us", "USA")]
     public void A_town_mixes_by_age_much_as_the_reference_does(string profile, string country)
     {
-        double[] Reference(string setting) => [.. File.ReadLines(Repository.SharedData($"reference/contact-matrices/{country}_{setting}.csv")).Skip(1)
+        double[] Reference(string setting) =>
+            [.. File.ReadLines(Repository.SharedData($"reference/contact-matrices/{country}_{setting}.csv")).Skip(1)
             .SelectMany(line => line.Split(',').Skip(1)).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
         Repository.SharedData("reference/contact-matrices");
         var layers = Portrait.Of(Towns.Large(profile), TestContext.Current.CancellationToken).Layers;
         double Correlation(string setting, params string[] own) => MathNet.Numerics.Statistics.Correlation.Pearson(
-            Reference(setting), Enumerable.Range(0, 256).Select(cell => own.Sum(layer => layers[layer].ContactMatrix![cell / 16][cell % 16])));
+            Reference(setting), Enumerable.Range(0, 256)
+                .Select(cell => own.Sum(layer => layers[layer].ContactMatrix![cell / 16][cell % 16])));
 
         Assert.InRange(Correlation("home", "home"), 0.7, 1);
         Assert.InRange(Correlation("school", "school"), 0.85, 1);

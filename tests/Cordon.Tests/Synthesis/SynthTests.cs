@@ -15,7 +15,8 @@ public sealed class SynthTests : IDisposable
     [InlineData("both")]
     public void A_seed_gives_the_same_bytes_on_any_threads_and_another_seed_does_not(string form)
     {
-        byte[] Bytes(params string[] flags) => File.ReadAllBytes(Synth(["--people", "4000", "--form", form, "--set", "postcode_size=500", .. flags]));
+        byte[] Bytes(params string[] flags) =>
+            File.ReadAllBytes(Synth(["--people", "4000", "--form", form, "--set", "postcode_size=500", .. flags]));
         byte[] first = Bytes("--threads", "1");
         Assert.Equal(first, Bytes("--threads", "5"));
         Assert.NotEqual(first, Bytes("--seed", "2"));
@@ -26,9 +27,12 @@ public sealed class SynthTests : IDisposable
     [InlineData("visits")]
     public void The_file_runs_as_the_recipe_does_with_no_further_settings(string form)
     {
-        IEnumerable<int> Curve(string population) => Scenario.Parse($"days: 40\npopulation: {population}\ndisease: {{ model: covid }}\nseeds: [{{ count: 20 }}]")
+        IEnumerable<int> Curve(string population) =>
+            Scenario.Parse($"days: 40\npopulation: {population}\ndisease: {{ model: covid }}\nseeds: [{{ count: 20 }}]")
             .Run(null, TestContext.Current.CancellationToken).Replicates[0].NewInfections;
-        Assert.Equal(Curve($"{{ generate: {{ kind: town, people: 3000, form: {form} }} }}"), Curve($"{{ network: '{Synth("--people", "3000", "--form", form)}' }}"));
+        Assert.Equal(
+            Curve($"{{ generate: {{ kind: town, people: 3000, form: {form} }} }}"),
+            Curve($"{{ network: '{Synth("--people", "3000", "--form", form)}' }}"));
     }
 
     [Fact]
@@ -61,7 +65,8 @@ public sealed class SynthTests : IDisposable
     [InlineData("households: { 1: 1 }", "too few for one in each household")]
     public void A_mistake_in_a_profile_is_named_with_its_line(string line, string words)
     {
-        var result = Shell.Cordon("synth", "--people", "100", "--profile", scratch.Write("bad.yaml", $"density: 100\n{line}"), "--out", scratch["town.cordon"]);
+        var result = Shell.Cordon(
+            "synth", "--people", "100", "--profile", scratch.Write("bad.yaml", $"density: 100\n{line}"), "--out", scratch["town.cordon"]);
         Assert.Equal(2, result.Exit);
         Assert.Contains("bad.yaml:2: ", result.Error);
         Assert.Contains(words, result.Error);
@@ -72,7 +77,9 @@ public sealed class SynthTests : IDisposable
     public void A_town_too_large_is_refused_with_the_estimate()
     {
         var vast = Towns.Recipe("people: 2000000000, form: both, school: { contacts: 200 }, work: { contacts: 200 }");
-        Assert.Matches(@"needs about [\d.]+ GB of memory", Assert.Throws<InputException>(() => Town.Generate(vast, 1, TestContext.Current.CancellationToken)).Message);
+        Assert.Matches(
+            @"needs about [\d.]+ GB of memory",
+            Assert.Throws<InputException>(() => Town.Generate(vast, 1, TestContext.Current.CancellationToken)).Message);
 
         var size = TownSize.Of(Towns.Recipe("people: 20000"));
         long bytes = new FileInfo(Synth("--people", "20000")).Length;

@@ -16,7 +16,9 @@ public class TownContactTests
     {
         var town = Towns.Large("spain");
         var (places, contacts) = (town.Texts(attribute), town.Contacts(layer));
-        Assert.DoesNotContain(contacts.Index(), one => one.Item.Any(other => other == one.Index || places[other] == "" || places[other] != places[one.Index]));
+        Assert.DoesNotContain(
+            contacts.Index(),
+            one => one.Item.Any(other => other == one.Index || places[other] == "" || places[other] != places[one.Index]));
         Assert.DoesNotContain(contacts, own => own.Distinct().Count() < own.Length);
         if (layer == "home")
             Assert.DoesNotContain(town.Groups(attribute), home => home.Any(person => contacts[person].Length != home.Length - 1));
@@ -26,11 +28,13 @@ public class TownContactTests
     [InlineData("school", "school", "", 18, 0.39, 0.53)]
     [InlineData("work", "workplace", "", 8, 0.4, 0.39)]
     [InlineData("work", "workplace", ", work: { contacts: 14, spread: 0.9, clustering: 0.2 }", 14, 0.9, 0.2)]
-    public void Large_places_have_the_degrees_and_clustering_asked_for(string layer, string attribute, string keys, double mean, double spread, double clustering)
+    public void Large_places_have_the_degrees_and_clustering_asked_for(
+        string layer, string attribute, string keys, double mean, double spread, double clustering)
     {
         var town = Towns.Of("people: 60000, profile: spain" + keys);
         var contacts = town.Contacts(layer);
-        int[][] members = [.. town.Groups(attribute).Where(place => place.Length >= 200).SelectMany(place => place).Select(person => contacts[person])];
+        int[][] members =
+            [.. town.Groups(attribute).Where(place => place.Length >= 200).SelectMany(place => place).Select(person => contacts[person])];
         double degree = members.Average(own => own.Length);
         Assert.Equal(mean, degree, 0.07 * mean);
         Assert.Equal(spread, Math.Sqrt(members.Average(own => Math.Pow(own.Length - degree, 2))) / degree, 0.15 * spread);
@@ -44,7 +48,8 @@ public class TownContactTests
         // A triangle with a tail: degrees 2, 2, 3, 1 and clusterings 1, 1, 1/3. One pair is listed twice.
         using var scratch = new Scratch();
         string graph = scratch.Write("graph.csv", "source,target\na,b\nb,c\nc,a\nc,d\nb,a\n");
-        var figures = Towns.Recipe($"people: 1, work: {{ graph: '{graph}' }}").Settings[^1].Figures(1, TestContext.Current.CancellationToken);
+        var figures = Towns.Recipe($"people: 1, work: {{ graph: '{graph}' }}")
+            .Settings[^1].Figures(1, TestContext.Current.CancellationToken);
         Assert.Equal(Math.Sqrt(0.5) / 2, figures.Spread, 1e-12);
         Assert.Equal(7.0 / 9, figures.Clustering, 1e-12);
     }
@@ -80,8 +85,11 @@ public class TownContactTests
     {
         var town = Towns.Of(Week);
         var (visits, kinds) = (town.Visits!, town.Visits!.Locations.Texts("kind"));
-        double Share(string attribute, int day, int hour, params string[] sought) => town.Groups(attribute).SelectMany(group => group).Average(person =>
-            sought.Contains(kinds[visits.LocationOf(visits.Of(person, day).ToArray().First(visit => visit.End > hour * 3600).Session)]) ? 1 : 0);
+        double Share(string attribute, int day, int hour, params string[] sought) =>
+            town.Groups(attribute).SelectMany(group => group).Average(person =>
+            sought.Contains(kinds[visits.LocationOf(visits.Of(person, day).ToArray().First(visit => visit.End > hour * 3600).Session)])
+                ? 1
+                : 0);
 
         Assert.Equal(1, Share("household", 2, 3, "home"));
         Assert.Equal(1, Share("school", 2, 11, "school"));
@@ -96,10 +104,14 @@ public class TownContactTests
         var visits = Towns.Of(Week).Visits!;
         HashSet<int> Met(int person, int day, string activity) =>
         [
-            .. visits.Of(person, day).ToArray().Where(own => visits.Activities[own.Activity] == activity).SelectMany(own => visits.At(own.Session).ToArray()
-                .Where(other => other.Person != person && other.Start < own.End && visits.VisitOf(other, own.Session).End > own.Start).Select(other => other.Person)),
+            .. visits.Of(person, day).ToArray().Where(own => visits.Activities[own.Activity] == activity)
+                .SelectMany(own => visits.At(own.Session).ToArray()
+                .Where(
+                    other => other.Person != person && other.Start < own.End && visits.VisitOf(other, own.Session).End > own.Start)
+                        .Select(other => other.Person)),
         ];
-        double MetAgain(string activity) => Enumerable.Range(0, 12000).SelectMany(person => Met(person, 0, activity).Select(Met(person, 1, activity).Contains)).Average(again => again ? 1 : 0);
+        double MetAgain(string activity) => Enumerable.Range(0, 12000)
+            .SelectMany(person => Met(person, 0, activity).Select(Met(person, 1, activity).Contains)).Average(again => again ? 1 : 0);
 
         Assert.InRange(MetAgain("school"), 0.999, 1);
         Assert.InRange(MetAgain("community"), 0, 0.05);

@@ -24,9 +24,13 @@ public class TownPeopleTests
 
         var (town, pyramid, sizes) = (Towns.Large(profile), Shares("age-pyramid-2020", column), Shares($"household-size-{profile}", 1));
         var (ages, households) = (town.Ages(), town.Groups("household"));
-        Assert.All(pyramid.Index(), band => Assert.Equal(band.Item, ages.Count(age => age / 5 == band.Index) / (double)ages.Length, 0.0005));
+        Assert.All(
+            pyramid.Index(), band => Assert.Equal(band.Item, ages.Count(age => age / 5 == band.Index) / (double)ages.Length, 0.0005));
         Assert.All(sizes.Index(), size =>
-            Assert.Equal(size.Item, households.Count(home => Math.Min(home.Length, sizes.Length) == size.Index + 1) / (double)households.Count, 0.002));
+            Assert.Equal(
+                size.Item,
+                households.Count(home => Math.Min(home.Length, sizes.Length) == size.Index + 1) / (double)households.Count,
+                0.002));
     }
 
     [Fact]
@@ -55,7 +59,10 @@ public class TownPeopleTests
         var (ages, homes) = (town.Ages(), town.Groups("household"));
         var families = homes.ConvertAll(home => home.Select(person => ages[person]).Order().ToArray());
         Assert.All(families, family => Assert.True(family[^1] >= 18));
-        Assert.InRange(families.Where(family => family[0] < 18).Average(family => family.Any(age => age - family[0] is >= 18 and <= 45) ? 1 : 0), 0.95, 1);
+        Assert.InRange(
+            families.Where(family => family[0] < 18).Average(family => family.Any(age => age - family[0] is >= 18 and <= 45) ? 1 : 0),
+            0.95,
+            1);
         Assert.InRange(families.Where(family => family is [>= 40, _]).Average(pair => pair[1] - pair[0] <= 10 ? 1 : 0), 0.85, 1);
         Assert.InRange(families.Where(family => family is [_, < 18, ..]).Average(family => family[1] - family[0]), 1.5, 5);
         Assert.True(families.Where(family => family.Length == 1).Average(family => family[0]) > ages.Where(age => age >= 18).Average());
@@ -69,9 +76,15 @@ public class TownPeopleTests
         var classes = town.Groups("class");
         Assert.All(classes, room => Assert.Equal("worker", jobs[Assert.Single(room, person => jobs[person] != "student")]));
         Assert.All(classes, room => Assert.InRange(room.Length, 2, 23));
-        Assert.InRange(classes.Select(room => room.Where(person => jobs[person] == "student").Select(person => ages[person])).Average(room => room.Max() - room.Min()), 0, 1.5);
+        Assert.InRange(
+            classes.Select(room => room.Where(person => jobs[person] == "student").Select(person => ages[person]))
+                .Average(room => room.Max() - room.Min()),
+            0,
+            1.5);
         Assert.All(jobs.Index(), person =>
-            Assert.Equal(person.Item is "student" or "worker" or "health" ? 1 : 0, (schools[person.Index] == "" ? 0 : 1) + (workplaces[person.Index] == "" ? 0 : 1)));
+            Assert.Equal(
+                person.Item is "student" or "worker" or "health" ? 1 : 0,
+                (schools[person.Index] == "" ? 0 : 1) + (workplaces[person.Index] == "" ? 0 : 1)));
 
         // Sizes from 2 with the exponent 1.9: the sum of size^-1.9 puts 65% below 6, and 2% at 100 or more.
         var sizes = town.Groups("workplace").ConvertAll(staff => staff.Length);

@@ -19,8 +19,11 @@ internal static class CalibrationFiles
         var population = tree["population"]!.AsMapping();
         foreach (var (key, value) in population.Entries.ToList())
         {
-            if (value is Scalar written && !Path.IsPathRooted(written.Text) && Path.Combine(text.Folder, written.Text.Replace('\\', '/')) is var file && File.Exists(file))
+            if (value is Scalar written && !Path.IsPathRooted(written.Text)
+                && Path.Combine(text.Folder, written.Text.Replace('\\', '/')) is var file && File.Exists(file))
+            {
                 population.Set(key, new Scalar(value.Place, Path.GetRelativePath(folder is "" ? "." : folder, file).Replace('\\', '/')));
+            }
         }
 
         return tree;
@@ -30,7 +33,8 @@ internal static class CalibrationFiles
     {
         if (record.Fit is { } fit)
         {
-            var posterior = folder.CreateTable(Posterior, [.. fit.Parameters.Select(parameter => parameter.Name), "weight", "distance", "replicate"]);
+            var posterior = folder.CreateTable(
+                Posterior, [.. fit.Parameters.Select(parameter => parameter.Name), "weight", "distance", "replicate"]);
             foreach (var sample in samples)
             {
                 foreach (var parameter in fit.Parameters)
@@ -39,10 +43,12 @@ internal static class CalibrationFiles
             }
 
             var table = folder.CreateTable(
-                Fit, "day", "date", "observed", "accepted_q025", "accepted_median", "accepted_q975", "predicted_q025", "predicted_median", "predicted_q975");
+                Fit, "day", "date", "observed", "accepted_q025", "accepted_median", "accepted_q975", "predicted_q025",
+                "predicted_median", "predicted_q975");
             foreach (var (row, day) in fit.Days.Index())
             {
-                (fit.Start is { } start ? table.Cell(day).Cell(start.AddDays(day)) : table.Cell(day).Blank(CellKinds.Date)).Cell(fit.Observed[row]);
+                (fit.Start is { } start ? table.Cell(day).Cell(start.AddDays(day)) : table.Cell(day).Blank(CellKinds.Date))
+                    .Cell(fit.Observed[row]);
                 foreach (var band in new[] { fit.Accepted, fit.Predicted })
                     table.Cell(band.Q025[row]).Cell(band.Median[row]).Cell(band.Q975[row]);
                 table.EndRow();

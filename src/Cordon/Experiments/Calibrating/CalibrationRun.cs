@@ -37,21 +37,29 @@ internal sealed class CalibrationRun(ScenarioText file, RunOptions options, Canc
     {
         using var folder = OpenFolder();
         var dial = new Dial(Plain(), models);
-        int replicates = Math.Max(dial.Replicates, Math.Clamp(PeopleWanted / dial.Full.Population.People, FewestReplicates, MostReplicates)), tried = 0;
+        int replicates = Math.Max(
+            dial.Replicates, Math.Clamp(PeopleWanted / dial.Full.Population.People, FewestReplicates, MostReplicates)), tried = 0;
 
         // The search starts from the R0 that gives this attack rate when everybody meets everybody.
         double guess = dial.Reproduction.Nearest(PortableMath.Hazard(Math.Min(target, 0.999)) / target).Scale;
-        var (found, reached) = Root.Find(highest => AttackRates(highest, 0).Average(), target, Math.Min(0.0005, target / 200), guess, step: 1.1);
+        var (found, reached) = Root.Find(
+            highest => AttackRates(highest, 0).Average(), target, Math.Min(0.0005, target / 200), guess, step: 1.1);
         if (Math.Abs(reached - target) > Math.Min(0.02, target / 10))
         {
             throw new Place("--attack-rate").Error(
                 $"No transmissibility gives an attack rate of {100 * target:0.####}%: the nearest is {100 * reached:0.####}%, with {Wording.Number(found)}.",
-                reached > target ? "The seeds count too: use fewer, or aim higher." : "Check the seeds and the days, and whether the network reaches that many.");
+                reached > target
+                    ? "The seeds count too: use fewer, or aim higher."
+                    : "Check the seeds and the days, and whether the network reaches that many.");
         }
 
         var check = AttackRates(found, replicates);
         if (check.Count(rate => rate < target / 10) is > 0 and var small)
-            warnings.Add($"{small} of {replicates} outbreaks stayed small, so the others are larger than the target. More seeds would avoid that.");
+        {
+            warnings.Add(
+                $"{small} of {replicates} outbreaks stayed small, so the others are larger than the target. More seeds would avoid that.");
+        }
+
         return Finish(folder, dial.TextAt(found), [], record => record with
         {
             AttackRate = Estimate.Short(reached),
@@ -63,7 +71,8 @@ internal sealed class CalibrationRun(ScenarioText file, RunOptions options, Canc
             tried++;
             OnStep?.Invoke($"{(first == 0 ? "Trying" : "Checking")} a transmissibility of {Wording.Number(highest)}", replicates);
             var (model, rates) = (dial.ModelAt(highest), new List<double>());
-            runner.Run(replicates, (index, simulate) => (double)simulate(model, first + index).EverInfected / model.Population.People, rate =>
+            runner.Run(
+                replicates, (index, simulate) => (double)simulate(model, first + index).EverInfected / model.Population.People, rate =>
             {
                 rates.Add(rate);
                 OnUnits?.Invoke(1);
@@ -143,7 +152,8 @@ internal sealed class CalibrationRun(ScenarioText file, RunOptions options, Canc
     }
 
     private CalibrationResult Finish(
-        OutputFolder? folder, ScenarioText found, IReadOnlyList<PosteriorSample> samples, Func<CalibrationRecord, CalibrationRecord> complete)
+        OutputFolder? folder, ScenarioText found, IReadOnlyList<PosteriorSample> samples, Func<CalibrationRecord,
+        CalibrationRecord> complete)
     {
         var scenario = new Scenario(found);
         var model = models.Bind(scenario.Rules);

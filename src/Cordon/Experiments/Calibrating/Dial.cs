@@ -49,5 +49,6 @@ internal sealed class Dial
 
     private Scalar Number(double value) => new(shape.Place, value.ToString(CultureInfo.InvariantCulture));
 
-    private ScenarioText With(Node transmissibility) => Setting.Apply(text, [new(new("disease.transmissibility", text.Tree.Place), transmissibility)]);
+    private ScenarioText With(Node transmissibility) =>
+        Setting.Apply(text, [new(new("disease.transmissibility", text.Tree.Place), transmissibility)]);
 }

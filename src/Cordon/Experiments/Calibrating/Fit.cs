@@ -22,7 +22,8 @@ internal sealed class Fit
     /// <param name="cancel">Heeded while reading.</param>
     public Fit(ScenarioText text, Mapping section, string observedFile, Func<SettingRange> byDefault, CancellationToken cancel)
     {
-        section.Allow("parameters", "column", "incidence", "prevalence", "period", Reporting, HeadStart, "particles", "rounds", "least_acceptance");
+        section.Allow(
+            "parameters", "column", "incidence", "prevalence", "period", Reporting, HeadStart, "particles", "rounds", "least_acceptance");
         this.text = text;
         Data = ObservedSeries.Read(observedFile, section["column"]?.AsName(), text.Tree["start"]?.AsDate(), Notes, cancel);
         Observation = Observation.Read(section, Data, Notes);
@@ -65,7 +66,8 @@ internal sealed class Fit
         var settings = Ranges.Take(Settings).Zip(values, (range, value) => range.SettingOf(value)).ToList();
         int early = (int)ValueOf(HeadStart, values, headStart), needed = Data.Days[^1] + 1;
         var place = text.Tree.Place;
-        settings.Add(new(new("days", place), new Scalar(place, $"{Math.Max(needed, text.Tree["days"]?.AsWhole(1, Model.MostDays) ?? 0) + early}")));
+        settings.Add(
+            new(new("days", place), new Scalar(place, $"{Math.Max(needed, text.Tree["days"]?.AsWhole(1, Model.MostDays) ?? 0) + early}")));
         if (text.Tree["start"]?.AsDate() is { } start)
             settings.Add(new(new("start", place), new Scalar(place, $"{DateOnly.FromDayNumber(Math.Max(0, start.DayNumber - early)):O}")));
         return Setting.Apply(text, settings);

@@ -28,7 +28,8 @@ internal sealed class Kernel
         {
             for (int column = 0; column <= row; column++)
             {
-                double rest = particles.Sum(particle => particle.Weight * (particle.Point[row] - mean[row]) * (particle.Point[column] - mean[column]))
+                double rest = particles.Sum(
+                    particle => particle.Weight * (particle.Point[row] - mean[row]) * (particle.Point[column] - mean[column]))
                     - Dot(factor[row], factor[column], column);
                 factor[row][column] = row == column ? Math.Sqrt(Math.Max(rest, LeastVariance)) : rest / factor[column][column];
             }
@@ -70,7 +71,8 @@ internal sealed class Kernel
         return density;
     }
 
-    private static double Dot(double[] one, double[] other, int count) => Enumerable.Range(0, count).Sum(index => one[index] * other[index]);
+    private static double Dot(double[] one, double[] other, int count) =>
+        Enumerable.Range(0, count).Sum(index => one[index] * other[index]);
 
     /// <summary>Marsaglia's polar method.</summary>
     private static double Normal(Key key)

@@ -24,9 +24,15 @@ internal sealed record Observation(CountedSeries Series, int[] Days, int Period)
         }
 
         if (!series.IsIncidence)
+        {
             fit.Forbid("period", "for prevalence");
+        }
         else if (fit["period"] is null && data.Days.Length > 1 && data.Days.All(day => (day - data.Days[0]) % 7 == 0))
-            throw new Place(data.File.Path).Error("The rows are whole weeks apart.", "Set fit.period to 7 if each counts the week that ends on its day, or else to 1.");
+        {
+            throw new Place(data.File.Path).Error(
+                "The rows are whole weeks apart.", "Set fit.period to 7 if each counts the week that ends on its day, or else to 1.");
+        }
+
         return new(series, data.Days, fit["period"]?.AsWhole(1, Model.MostDays) ?? 1);
     }
 
@@ -40,7 +46,8 @@ internal sealed record Observation(CountedSeries Series, int[] Days, int Period)
         var key = Key.Of(model.Seed).At(history.Replicate).For(Purpose.Calibration);
         return
         [
-            .. Days.Select(day => Reported(daily[Math.Max(0, day + headStart + 1 - Period)..(day + headStart + 1)].Sum(), reporting, key.At(day))),
+            .. Days.Select(
+                day => Reported(daily[Math.Max(0, day + headStart + 1 - Period)..(day + headStart + 1)].Sum(), reporting, key.At(day))),
         ];
     }
 

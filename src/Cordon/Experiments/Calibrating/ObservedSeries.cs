@@ -14,9 +14,11 @@ internal sealed record ObservedSeries(string Column, int[] Days, double[] Counts
 {
     private static readonly ColumnNames DayNames = new("day", "days", "t", "time"), DateNames = new("date", "weekending", "targetenddate");
     private static readonly ColumnNames Either = new("day", "days", "t", "time", "date", "weekending", "targetenddate");
-    private static readonly ColumnNames CountNames = new("cases", "count", "value", "observed", "observation", "incidence", "prevalence", "newinfections");
+    private static readonly ColumnNames CountNames = new(
+        "cases", "count", "value", "observed", "observation", "incidence", "prevalence", "newinfections");
     private static readonly string[] Gaps = ["", "NA", "N/A", "NAN", "NULL", "NONE", "-", "."];
-    private static readonly string[] DateForms = ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "yyyy-M-d 00:00:00"];
+    private static readonly string[] DateForms =
+        ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "yyyy-M-d 00:00:00"];
 
     /// <param name="path">The table.</param>
     /// <param name="column">Which counts to take; null if that should be plain.</param>
@@ -44,13 +46,15 @@ internal sealed record ObservedSeries(string Column, int[] Days, double[] Counts
                 continue;
             rows[day] = numbers.Read(table.Row[values], table.Place.Line) is >= 0 and < 1e12 and var count
                 ? count
-                : throw table.Place.Error($"{Wording.Quote(table.Row.Text(values))} is not a count.", "Write a number from 0 up, or leave a gap empty.");
+                : throw table.Place.Error(
+                    $"{Wording.Quote(table.Row.Text(values))} is not a count.", "Write a number from 0 up, or leave a gap empty.");
         }
 
         numbers.Finish();
         return rows.Count > 0
             ? new(names[values], [.. rows.Keys], [.. rows.Values], file.Finish())
-            : throw table.Top.Error($"The column {Wording.Quote(names[values])} has no counts.", "Check that it is the right file and column.");
+            : throw table.Top.Error(
+                $"The column {Wording.Quote(names[values])} has no counts.", "Check that it is the right file and column.");
     }
 
     private static int CountsAmong(TableReader table, int[] others)
@@ -58,18 +62,29 @@ internal sealed record ObservedSeries(string Column, int[] Days, double[] Counts
         string[] names = table.Layout.Names!;
         return Array.FindAll(others, other => !ColumnNames.IsIndex(names[other])) is [var only] ? only
             : table.Find(CountNames) is >= 0 and var usual ? usual
-            : throw table.Top.Error("It is not clear which column has the counts.", $"Set fit.column to one of: {Wording.List(others.Select(other => names[other]))}.");
+            : throw table.Top.Error(
+                "It is not clear which column has the counts.",
+                $"Set fit.column to one of: {Wording.List(others.Select(other => names[other]))}.");
     }
 
     private static int DayOf(TableReader table, string text, DateOnly? start)
     {
         double day;
         if (DateOnly.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, default, out var date))
-            day = date.DayNumber - (start ?? throw table.Place.Error("A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.")).DayNumber;
+        {
+            day = date.DayNumber - (
+                start
+                    ?? throw table.Place.Error(
+                        "A date needs to know when the run starts.", "Add 'start: YEAR-MONTH-DAY' to the scenario.")).DayNumber;
+        }
         else if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out day) || !double.IsInteger(day))
+        {
             throw table.Place.Error($"{Wording.Quote(text)} is not a day or a date.", "Write a whole number, or year-month-day.");
+        }
+
         return day is >= 0 and < Model.MostDays
             ? (int)day
-            : throw table.Place.Error($"This is day {Wording.Number(day)} of the run.", $"Days go from 0 to {Model.MostDays - 1}: check the scenario's 'start'.");
+            : throw table.Place.Error(
+                $"This is day {Wording.Number(day)} of the run.", $"Days go from 0 to {Model.MostDays - 1}: check the scenario's 'start'.");
     }
 }

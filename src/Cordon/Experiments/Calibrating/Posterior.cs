@@ -13,7 +13,8 @@ internal sealed class Posterior(Fit fit, Particle[] particles)
     public IReadOnlyList<PosteriorSample> Samples() =>
     [
         .. particles.Select(particle => new PosteriorSample(
-            fit.Ranges.Select(range => range.Path.Text).Zip(fit.ValuesAt(particle.Point)).ToDictionary(), particle.Weight, particle.Distance, particle.Replicate)),
+            fit.Ranges.Select(range => range.Path.Text).Zip(fit.ValuesAt(particle.Point))
+                .ToDictionary(), particle.Weight, particle.Distance, particle.Replicate)),
     ];
 
     public FitSummary Summary(DateOnly? start, List<double[]> predicted, IReadOnlyList<Round> rounds) => new(
@@ -32,7 +33,8 @@ internal sealed class Posterior(Fit fit, Particle[] particles)
                 yield return $"{range.Path.Text} piles up at the end of its range, {Wording.Number(low > high ? range.From : range.To)}. Widen it if you can.";
         }
 
-        int missed = summary.Observed.Index().Count(day => day.Item < summary.Accepted.Q025[day.Index] || day.Item > summary.Accepted.Q975[day.Index]);
+        int missed = summary.Observed.Index().Count(
+            day => day.Item < summary.Accepted.Q025[day.Index] || day.Item > summary.Accepted.Q975[day.Index]);
         if (missed > summary.Observed.Length / 4)
         {
             yield return $"{missed} of the {summary.Observed.Length} observations lie outside the range of even the closest epidemics. "
@@ -57,7 +59,9 @@ internal sealed class Posterior(Fit fit, Particle[] particles)
     {
         double ValueOf(Particle particle) => range.At(particle.Point[axis]);
         var spread = Weighted(ValueOf);
-        double width = range.Scale == Scale.Whole ? Math.Ceiling((spread.Max - spread.Min + 1) / Bins) : Math.Max(spread.Max - spread.Min, 1e-300) / (Bins - 1);
+        double width = range.Scale == Scale.Whole
+            ? Math.Ceiling((spread.Max - spread.Min + 1) / Bins)
+            : Math.Max(spread.Max - spread.Min, 1e-300) / (Bins - 1);
         var shares = new double[(int)Math.Round((spread.Max - spread.Min) / width) + 1];
         foreach (var particle in particles)
             shares[(int)Math.Round((ValueOf(particle) - spread.Min) / width)] += particle.Weight;

@@ -10,7 +10,8 @@ namespace Cordon.Experiments.Calibrating;
 /// <param name="observed">The data.</param>
 /// <param name="key">Decides the proposals.</param>
 /// <param name="simulate">Takes points with their replicates, and hands over each one's series in order.</param>
-internal sealed class SequentialAbc(int parameters, double[] observed, Key key, Action<(double[] Point, int Replicate)[], Action<double[]>> simulate)
+internal sealed class SequentialAbc(
+    int parameters, double[] observed, Key key, Action<(double[] Point, int Replicate)[], Action<double[]>> simulate)
 {
     // A round that cannot find its particles at this fraction of the least acceptance is given up.
     private const double Patience = 4;
@@ -45,7 +46,8 @@ internal sealed class SequentialAbc(int parameters, double[] observed, Key key, 
 
             // Where most epidemics are equally far off, as all that die out are, the median would never fall.
             double[] distances = [.. particles.Select(particle => particle.Distance).Order()];
-            double tolerance = Math.Min(distances[Particles / 2], distances.LastOrDefault(distance => distance < distances[^1], distances[0]));
+            double tolerance = Math.Min(
+                distances[Particles / 2], distances.LastOrDefault(distance => distance < distances[^1], distances[0]));
             if (tolerance == distances[^1] || Sample(new(particles), tolerance) is not { } closer)
                 break;
             particles = closer;
@@ -63,7 +65,8 @@ internal sealed class SequentialAbc(int parameters, double[] observed, Key key, 
     }
 
     /// <summary>Square roots give counts of any size about the same noise, so the peak does not drown the start and the tail.</summary>
-    private double DistanceOf(double[] series) => Math.Sqrt(series.Zip(observed, (ours, theirs) => Math.Sqrt(ours) - Math.Sqrt(theirs)).Average(gap => gap * gap));
+    private double DistanceOf(double[] series) =>
+        Math.Sqrt(series.Zip(observed, (ours, theirs) => Math.Sqrt(ours) - Math.Sqrt(theirs)).Average(gap => gap * gap));
 
     private Particle[]? Sample(Kernel? kernel, double tolerance)
     {
@@ -76,7 +79,8 @@ internal sealed class SequentialAbc(int parameters, double[] observed, Key key, 
 
             // What lies beyond the last particle is dropped, so the size of a batch changes nothing.
             int size = Math.Clamp((Particles - accepted.Count) * Math.Max(1, (replicates - first) / (accepted.Count + 1)), 16, 4096);
-            (double[] Point, int Replicate)[] batch = [.. Enumerable.Range(replicates, size).Select(replicate => (Propose(kernel, key.At(replicate)), replicate))];
+            (double[] Point, int Replicate)[] batch =
+                [.. Enumerable.Range(replicates, size).Select(replicate => (Propose(kernel, key.At(replicate)), replicate))];
             simulate(batch, series =>
             {
                 if (accepted.Count == Particles)
@@ -92,9 +96,14 @@ internal sealed class SequentialAbc(int parameters, double[] observed, Key key, 
 
         double total = accepted.Sum(particle => particle.Weight);
         Particle[] particles = [.. accepted.Select(particle => particle with { Weight = particle.Weight / total })];
-        rounds.Add(new(particles.Max(particle => particle.Distance), replicates - first, 1 / particles.Sum(particle => particle.Weight * particle.Weight)));
+        rounds.Add(
+            new(
+                particles.Max(particle => particle.Distance),
+                replicates - first,
+                1 / particles.Sum(particle => particle.Weight * particle.Weight)));
         return particles;
     }
 
-    private double[] Propose(Kernel? kernel, Key draws) => kernel?.Draw(draws) ?? [.. Enumerable.Range(0, parameters).Select(axis => draws.At(axis).Uniform)];
+    private double[] Propose(Kernel? kernel, Key draws) =>
+        kernel?.Draw(draws) ?? [.. Enumerable.Range(0, parameters).Select(axis => draws.At(axis).Uniform)];
 }

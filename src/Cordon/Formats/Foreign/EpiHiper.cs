@@ -20,7 +20,9 @@ internal static class EpiHiper
     public static bool IsTraits(TextFile file) => file.Lines.Preview() is var lines && lines.Next()
         && IsJson(lines.Text) && lines.Next() && Encoding.UTF8.GetString(lines.Text).Split(',').Contains("pid");
 
-    /// <summary>A row is directed. Its weight is its minutes, and its layer is the activity: the first in order, if the two differ.</summary>
+    /// <summary>
+    /// A row is directed. Its weight is its minutes, and its layer is the activity: the first in order, if the two differ.
+    /// </summary>
     public static void Read(NetworkFile network)
     {
         var (resolution, activities) = ReadDescription(network.Text);
@@ -29,7 +31,8 @@ internal static class EpiHiper
             throw table.Top.Error("An EpiHiper network has a header.", "Remove the setting 'header'.");
 
         var (source, target, duration) = (table.Find(Source), table.Find(Target), table.Find(Duration));
-        var (doing, meeting, active, factor) = (table.Find(SourceActivity), table.Find(TargetActivity), table.Find(new("active")), table.Find(new("weight")));
+        var (doing, meeting, active, factor) =
+            (table.Find(SourceActivity), table.Find(TargetActivity), table.Find(new("active")), table.Find(new("weight")));
         table.NoteIgnored(source, target, duration, doing, meeting, active, factor);
         (network.SaysDirected, network.HasWeights, network.HasMinutes) = (true, network.WantsWeights, network.WantsWeights);
 
@@ -43,9 +46,18 @@ internal static class EpiHiper
             if (minutes > float.MaxValue)
                 throw table.Place.Error("This contact's duration times its weight is too large.", "Check both.");
             if (active >= 0 && table.Needed(active, "active") is [(byte)'0'])
+            {
                 inactive++;
+            }
             else
-                network.Contacts.Add(table.Needed(source, "source"), table.Needed(target, "target"), (float)minutes, one.SequenceCompareTo(other) < 0 ? one : other, line);
+            {
+                network.Contacts.Add(
+                    table.Needed(source, "source"),
+                    table.Needed(target, "target"),
+                    (float)minutes,
+                    one.SequenceCompareTo(other) < 0 ? one : other,
+                    line);
+            }
         }
 
         numbers.Finish();
@@ -57,7 +69,9 @@ internal static class EpiHiper
         byte[] Activity(int column)
         {
             var trait = table.Needed(column, "activity");
-            int code = trait.StartsWith("1:"u8) ? Roster.Number(trait[2..(trait.IndexOf((byte)'|') is > 0 and int bar ? bar : trait.Length)]) : -1;
+            int code = trait.StartsWith("1:"u8)
+                ? Roster.Number(trait[2..(trait.IndexOf((byte)'|') is > 0 and int bar ? bar : trait.Length)])
+                : -1;
             return code > 0 && code <= activities.Length ? activities[code - 1] : throw table.Place.Error(
                 $"There is no activity {Wording.Quote(table.Row.Text(column))}.", $"Write one from 1:1 to 1:{activities.Length}.");
         }

@@ -53,7 +53,9 @@ internal sealed class Loimos : IRowTimes
     }
 
     private long Seconds(int column, string what) =>
-        Math.Round(numbers.Read(table.Needed(column, what), table.Place.Line)) is >= 0 and < (double)Cycle.Longest * Cycle.SecondsInDay and var seconds
+        Math.Round(
+            numbers.Read(
+                table.Needed(column, what), table.Place.Line)) is >= 0 and < (double)Cycle.Longest * Cycle.SecondsInDay and var seconds
             ? (long)seconds
             : throw table.Place.Error(
                 $"{Wording.Quote(table.Row.Text(column))} cannot be the {what} of a visit.",

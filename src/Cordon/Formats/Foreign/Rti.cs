@@ -34,7 +34,8 @@ internal sealed partial class Rti
     private readonly LabelSet places = new(), ids = new();
     private readonly Buffer<byte> key = new();
 
-    private Rti(TextFile file, PopulationDraft draft) => (this.file, this.draft, people, locations) = (file, draft, new(file), new(file, "location"));
+    private Rti(TextFile file, PopulationDraft draft) =>
+        (this.file, this.draft, people, locations) = (file, draft, new(file), new(file, "location"));
 
     public static TableKind Kind { get; } = new([Id, new("sphhid")], (_, _) => false);
 
@@ -42,12 +43,17 @@ internal sealed partial class Rti
     public static void Read(TextFile file, PopulationDraft draft)
     {
         if (draft.Source.People is not null || draft.Source.Locations is not null)
-            throw file.Place.Error("An RTI population has its own people and locations.", "Leave out the other tables, or export it and edit those.");
+        {
+            throw file.Place.Error(
+                "An RTI population has its own people and locations.", "Leave out the other tables, or export it and edit those.");
+        }
+
         new Rti(file, draft).Read();
     }
 
     /// <summary>What the names of one population's files start with; null if this is not the name of its people's.</summary>
-    public static string? Prefix(string path) => PeopleFile().Match(Path.GetFileName(path)) is { Success: true } name ? name.Groups[1].Value : null;
+    public static string? Prefix(string path) =>
+        PeopleFile().Match(Path.GetFileName(path)) is { Success: true } name ? name.Groups[1].Value : null;
 
     [GeneratedRegex(@"^(.*?)(?:synth_)?(?<!gq_)people\.(?:txt|csv)(?:\.gz)?$", RegexOptions.IgnoreCase)]
     private static partial Regex PeopleFile();
@@ -62,7 +68,9 @@ internal sealed partial class Rti
     private static (TableReader Table, int Id) Open(TextFile text)
     {
         var table = new TableReader(text, AnyTable);
-        return (table, table.Find(Id) is >= 0 and int id ? id : throw table.Top.Error("No column is named sp_id.", "Restore the file's header."));
+        return (table, table.Find(Id) is >= 0 and int id
+            ? id
+            : throw table.Top.Error("No column is named sp_id.", "Restore the file's header."));
     }
 
     private static InputException Twice(TableReader table, int id) =>

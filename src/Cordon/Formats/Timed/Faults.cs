@@ -20,6 +20,9 @@ internal sealed class Faults(Place file, string row)
     public void ThrowIfAny(string remedy)
     {
         if (count > 0)
-            throw (file with { Line = line }).Error($"{problem} In all, {Wording.Count(count, $"{row} is", $"{row}s are")} like this.", remedy);
+        {
+            throw (file with { Line = line }).Error(
+                $"{problem} In all, {Wording.Count(count, $"{row} is", $"{row}s are")} like this.", remedy);
+        }
     }
 }

@@ -51,7 +51,11 @@ internal static class Rooms
         }
 
         if (split > 0)
-            file.Note($"Split {Wording.Count(split, "location")} with more than {Wording.Count(size!.Value, "visitor")} into {made:N0} rooms.");
+        {
+            file.Note(
+                $"Split {Wording.Count(split, "location")} with more than {Wording.Count(size!.Value, "visitor")} into {made:N0} rooms.");
+        }
+
         return NativeArray.Of<int>(locationOfRoom.Items);
     }
 }

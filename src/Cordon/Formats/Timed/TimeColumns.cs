@@ -38,7 +38,8 @@ internal sealed class TimeColumns : IRowTimes
 
     public static ColumnNames Starts { get; } = new("start", "starttime", "startminute", "begin", "arrival", "arrive", "timein");
 
-    public static ColumnNames Ends { get; } = new("end", "endtime", "endminute", "finish", "finishtime", "departure", "depart", "leave", "timeout");
+    public static ColumnNames Ends { get; } = new(
+        "end", "endtime", "endminute", "finish", "finishtime", "departure", "depart", "leave", "timeout");
 
     public IReadOnlyList<int> Columns => [Day, Start, End];
 
@@ -79,12 +80,20 @@ internal sealed class TimeColumns : IRowTimes
         }
 
         if (end < start && backwards.AddIsFirst(table.Place.Line))
-            backwards.Describe($"This {row} ends at {Wording.Quote(table.Row.Text(End))}, before it starts at {Wording.Quote(table.Row.Text(Start))}.");
+        {
+            backwards.Describe(
+                $"This {row} ends at {Wording.Quote(table.Row.Text(End))}, before it starts at {Wording.Quote(table.Row.Text(Start))}.");
+        }
+
         if ((kind ??= dayKind) != dayKind)
-            throw table.Place.Error("This row gives its day in another way than those above it.", "Use weekdays, dates or numbers throughout.");
+        {
+            throw table.Place.Error(
+                "This row gives its day in another way than those above it.", "Use weekdays, dates or numbers throughout.");
+        }
 
         // A date is a fact, so the minutes after its midnight need the next. Other days go round.
-        (firstDay, lastDay) = (Math.Min(firstDay, day), Math.Max(lastDay, dayKind == DayKind.Date ? Math.Max(day, (end - 1) / DaySeconds) : day));
+        (firstDay, lastDay) =
+            (Math.Min(firstDay, day), Math.Max(lastDay, dayKind == DayKind.Date ? Math.Max(day, (end - 1) / DaySeconds) : day));
         if (dayKind == DayKind.Date && lastDay - firstDay >= Cycle.Longest)
             throw table.Place.Error($"The dates up to here span more than {Cycle.Longest:N0} days.", "Check their years.");
         empty += start == end ? 1 : 0;
@@ -100,7 +109,11 @@ internal sealed class TimeColumns : IRowTimes
         if (empty > 0)
             table.File.Note($"Dropped {Wording.Count(empty, row)} of no length.");
         if (kind == DayKind.Number && firstDay > 0)
-            table.File.Note($"Days count from 0, and the first here is {firstDay}, so each round of {lastDay + 1} days starts without {row}s.");
+        {
+            table.File.Note(
+                $"Days count from 0, and the first here is {firstDay}, so each round of {lastDay + 1} days starts without {row}s.");
+        }
+
         return kind switch
         {
             DayKind.Weekday => Cycle.Week,
@@ -130,7 +143,8 @@ internal sealed class TimeColumns : IRowTimes
         double seconds = text.IsEmpty ? 0 : clock ? TimeText.Clock(text) : numbers.Read(text, table.Place.Line) * 60;
         return seconds is >= 0 and <= (double)Cycle.Longest * DaySeconds
             ? (date, (int)Math.Round(seconds), clock)
-            : throw Unreadable(column, what, "Write minutes after midnight (510), a clock time (08:30), or a date and time (2027-01-04 08:30).");
+            : throw Unreadable(
+                column, what, "Write minutes after midnight (510), a clock time (08:30), or a date and time (2027-01-04 08:30).");
     }
 
     private InputException Unreadable(int column, string what, string remedy) =>

@@ -22,11 +22,14 @@ internal sealed partial class TimeStamps(TableReader table, int column, int? sta
 
     public IReadOnlyList<int> Columns => [column];
 
-    /// <summary>Whether a column goes in steps of 20, wherever they start. A few faulty cells do not count, and are refused later.</summary>
+    /// <summary>
+    /// Whether a column goes in steps of 20, wherever they start. A few faulty cells do not count, and are refused later.
+    /// </summary>
     public static bool GoInSteps(IReadOnlyList<SampleRow> rows, int column)
     {
         double[] times = [.. rows.Select(row => Roughly(row[column])).Where(double.IsFinite)];
-        return times.Length * 2 > rows.Count && times.All(time => time >= 0 && double.IsInteger(time) && (time - times[0]) % UsualSeconds == 0);
+        return times.Length * 2 > rows.Count
+            && times.All(time => time >= 0 && double.IsInteger(time) && (time - times[0]) % UsualSeconds == 0);
     }
 
     /// <summary>Whether rows without a header start with such a time, and not with a person whose id is a round number.</summary>
@@ -71,13 +74,19 @@ internal sealed partial class TimeStamps(TableReader table, int column, int? sta
             $"Each row is a contact in the {Wording.Count(seconds, "second")} before its time{(isUnix == true ? ", which is UTC" : "")}."
             + (stated is null ? $" For another length, set {table.File.Options.Setting("contact_seconds", "60")}." : ""));
         if (isUnix == false && firstDay > 0)
-            table.File.Note($"Times count from the start of day 0, so each round of {cycle.Days} days starts with {firstDay} without contacts.");
+        {
+            table.File.Note(
+                $"Times count from the start of day 0, so each round of {cycle.Days} days starts with {firstDay} without contacts.");
+        }
+
         return cycle;
     }
 
     /// <summary>Enough to recognise a column by; NaN for what is no number.</summary>
     private static double Roughly(string text) =>
-        double.TryParse(Thousands().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture, out double time) ? time : double.NaN;
+        double.TryParse(Thousands().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture, out double time)
+            ? time
+            : double.NaN;
 
     [GeneratedRegex(@"[,.'\s](?=[0-9]{3}\b)")]
     private static partial Regex Thousands();

@@ -57,7 +57,8 @@ internal static class TimedExport
             times |= contact.End - contact.Start < DaySeconds;
         using var table = PopulationExport.CreateTable(
             folder, PopulationExport.TimedContactsFile,
-            ("source", true), ("target", true), ("day", true), ("start", times), ("end", times), ("weight", !times), ("layer", layered), ("type", timed.Directed));
+            ("source", true), ("target", true), ("day", true), ("start", times), ("end", times), ("weight", !times),
+            ("layer", layered), ("type", timed.Directed));
 
         var written = new bool[timed.Cycle.Days];
         for (int person = 0; person < ids.Count; person++)
@@ -101,7 +102,11 @@ internal static class TimedExport
         {
             while (visit.Session >= visits.FirstSessionOn[day + 1])
                 day++;
-            var stay = new Stay(visits.Sessions[visit.Session].Room, visit.Activity, ((long)day * DaySeconds) + visit.Start, ((long)day * DaySeconds) + visit.End);
+            var stay = new Stay(
+                visits.Sessions[visit.Session].Room,
+                visit.Activity,
+                ((long)day * DaySeconds) + visit.Start,
+                ((long)day * DaySeconds) + visit.End);
             if (cuts > 0 && visit.Start == 0 && stays is [.., var last] && last.LeadsTo(stay, stay.Start))
                 (stays[^1], cuts) = (last with { End = stay.End }, cuts - 1);
             else

@@ -27,7 +27,13 @@ internal sealed class TimedList(TextFile file, Roster roster, bool joins)
     public long SelfLoops { get; private set; }
 
     /// <summary>The time is as for <see cref="Cycle.SecondOf"/>. A row of no length only names its people.</summary>
-    public void Add(ReadOnlySpan<byte> source, ReadOnlySpan<byte> target, float weight, ReadOnlySpan<byte> layer, (long Start, long End) time, Place place)
+    public void Add(
+        ReadOnlySpan<byte> source,
+        ReadOnlySpan<byte> target,
+        float weight,
+        ReadOnlySpan<byte> layer,
+        (long Start, long End) time,
+        Place place)
     {
         var (from, to) = (roster.Add(source, place), roster.Add(target, place));
         if (rows.Count % RowsBetweenChecks == 0)
@@ -58,7 +64,8 @@ internal sealed class TimedList(TextFile file, Roster roster, bool joins)
         var ends = new Buffer<(int Person, TimedContact Contact)>();
         foreach (var piece in pieces)
         {
-            var contact = new TimedContact(piece.Day, piece.Start, piece.End, piece.To, piece.Layer, HasTimes ? (piece.End - piece.Start) / 60f : piece.Weight);
+            var contact = new TimedContact(
+                piece.Day, piece.Start, piece.End, piece.To, piece.Layer, HasTimes ? (piece.End - piece.Start) / 60f : piece.Weight);
             ends.Add((piece.From, contact));
             if (!directed)
                 ends.Add((piece.To, contact with { Target = piece.From }));
@@ -93,10 +100,15 @@ internal sealed class TimedList(TextFile file, Roster roster, bool joins)
         foreach (var piece in pieces[1..])
         {
             ref var before = ref pieces[last];
-            if ((piece.From, piece.To, piece.Layer, piece.Day) == (before.From, before.To, before.Layer, before.Day) && piece.Start <= before.End)
+            if ((piece.From, piece.To, piece.Layer, piece.Day) == (before.From, before.To, before.Layer, before.Day)
+                && piece.Start <= before.End)
+            {
                 (overlaps, before.End) = (overlaps + (piece.Start < before.End ? 1 : 0), Math.Max(before.End, piece.End));
+            }
             else
+            {
                 pieces[++last] = piece;
+            }
         }
 
         if (overlaps > 0)
@@ -133,6 +145,7 @@ internal sealed class TimedList(TextFile file, Roster roster, bool joins)
     private record struct Piece(int From, int To, int Day, int Start, int End, float Weight, byte Layer, bool Reversed) : IComparable<Piece>
     {
         public readonly int CompareTo(Piece other) =>
-            (From, To, Layer, Day, Start, End, Weight).CompareTo((other.From, other.To, other.Layer, other.Day, other.Start, other.End, other.Weight));
+            (From, To, Layer, Day, Start, End, Weight)
+                .CompareTo((other.From, other.To, other.Layer, other.Day, other.Start, other.End, other.Weight));
     }
 }

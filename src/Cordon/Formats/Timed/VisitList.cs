@@ -61,8 +61,11 @@ internal sealed class VisitList : IDisposable
         int[] rowOfPlace = Locations?.RowOfPerson(Places, places) ?? [];
         string[] names = activities.Close();
         Settle(ids, rowOfPerson, places, rowOfPlace);
-        foreach (string doubt in Lookalikes.In(places, "location", "locations").Concat(Lookalikes.In(Labels.Of(names), "layer", "activities")))
+        foreach (string doubt in Lookalikes.In(places, "location", "locations")
+            .Concat(Lookalikes.In(Labels.Of(names), "layer", "activities")))
+        {
             File.Note(doubt);
+        }
 
         cancel.ThrowIfCancellationRequested();
         Clashes.Refuse(rows.Items, Cycle, ids, places, File.Place);
@@ -83,7 +86,8 @@ internal sealed class VisitList : IDisposable
         var (strangers, elsewhere) = (new Faults(File.Place, "visit"), new Faults(File.Place, "visit"));
         foreach (ref var row in rows.Items)
         {
-            (row.Person, row.Location, row.Activity) = (people.PersonOf(row.Person), Places.PersonOf(row.Location), activities[row.Activity]);
+            (row.Person, row.Location, row.Activity) =
+                (people.PersonOf(row.Person), Places.PersonOf(row.Location), activities[row.Activity]);
             row.Start = Cycle.SecondOf(row.Start);
             if (rowOfPerson.Length > 0 && rowOfPerson[row.Person] < 0 && strangers.AddIsFirst(row.Line))
                 strangers.Describe($"The person {Wording.Quote(ids[row.Person])} is not in the people table.");

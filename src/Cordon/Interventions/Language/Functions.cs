@@ -18,7 +18,8 @@ internal sealed class Functions
         this.binder = binder;
         known = new()
         {
-            ["count"] = ("count(GROUP) or count(GROUP, AMONG)", 1, 2, (call, scope) => new Amount(Count(Subjects(call), Counted.Now, scope))),
+            ["count"] =
+                ("count(GROUP) or count(GROUP, AMONG)", 1, 2, (call, scope) => new Amount(Count(Subjects(call), Counted.Now, scope))),
             ["new"] = ("new(GROUP) or new(GROUP, AMONG)", 1, 2, (call, scope) => new Amount(Count(Subjects(call), Counted.New, scope))),
             ["cumulative"] = ("cumulative(GROUP) or cumulative(GROUP, AMONG)", 1, 2,
                 (call, scope) => new Amount(Count(Subjects(call), Counted.SoFar, scope))),
@@ -44,7 +45,8 @@ internal sealed class Functions
             throw call.Spot.Unknown("function", call.Name, known.Keys);
         return call.Arguments.Count >= function.Fewest && call.Arguments.Count <= function.Most
             ? function.Bind(call, scope)
-            : throw call.Spot.Error($"{call.Name} cannot take {Wording.Count(call.Arguments.Count, "argument")}.", $"Write {function.Usage}.");
+            : throw call.Spot.Error(
+                $"{call.Name} cannot take {Wording.Count(call.Arguments.Count, "argument")}.", $"Write {function.Usage}.");
     }
 
     private static string NameIn(Syntax syntax) => syntax switch
@@ -76,7 +78,8 @@ internal sealed class Functions
         People among = new FixedPeople(Plan.Everyone);
         if (call.Arguments.Count == 2)
             people = binder.Combine(call, Logic.And, people, among = binder.PeopleOf(call.Arguments[1]));
-        return new(scope.Join(Count(people, Counted.Now, scope), Count(among, Counted.Now, scope), (part, all) => all > 0 ? part / all : 0));
+        return new(
+            scope.Join(Count(people, Counted.Now, scope), Count(among, Counted.Now, scope), (part, all) => all > 0 ? part / all : 0));
     }
 
     private Amount Window(CallSyntax call, Scope scope)

@@ -76,6 +76,8 @@ internal sealed class Names
     private Term Attribute(string name)
     {
         var column = plan.Population.Attribute(name)!;
-        return column.IsNumeric ? new Trait(person => column.Numbers[column.Codes[person]], column) : new Label(column.Values, column.Codes);
+        return column.IsNumeric
+            ? new Trait(person => column.Numbers[column.Codes[person]], column)
+            : new Label(column.Values, column.Codes);
     }
 }

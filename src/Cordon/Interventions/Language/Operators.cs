@@ -82,8 +82,11 @@ internal sealed class Operators(Binder binder)
             return holds is null ? new Amount(result) : new Condition(result);
         }
 
-        if ((Binder.AsTrait(left), Binder.AsTrait(right)) is not ({ } a, { } b) || (holds is not null && (left is People || right is People)))
+        if ((Binder.AsTrait(left), Binder.AsTrait(right)) is not ({ } a, { } b)
+            || (holds is not null && (left is People || right is People)))
+        {
             throw Unlike(call, left, right);
+        }
 
         var column = left is Constant ? b.Column : right is Constant || a.Column == b.Column ? a.Column : null;
         var trait = new Trait(person => apply(a.Of(person), b.Of(person)), column);
@@ -110,7 +113,8 @@ internal sealed class Operators(Binder binder)
         if (subject is not Label label)
         {
             var known = Plan.Disease.StateNames;
-            var named = texts.Select(item => known.Contains(item.Text) ? item.Text : throw item.Spot.Unknown("state", item.Text, known)).ToList();
+            var named = texts.Select(
+                item => known.Contains(item.Text) ? item.Text : throw item.Spot.Unknown("state", item.Text, known)).ToList();
             return new InStates([.. known.Select(state => named.Contains(state) == wanted)]);
         }
 
@@ -118,7 +122,10 @@ internal sealed class Operators(Binder binder)
         {
             int[] found = label.Values.Find([.. texts.Select(item => item.Text)]);
             foreach (var ((spot, text), _) in texts.Zip(found).Where(item => item.Second < 0))
-                Plan.Warn(spot.Place, $"Nobody has the value {Wording.Quote(text)}. {Wording.Suggest(text, label.Values.All().Take(1000))}");
+            {
+                Plan.Warn(
+                    spot.Place, $"Nobody has the value {Wording.Quote(text)}. {Wording.Suggest(text, label.Values.All().Take(1000))}");
+            }
 
             var listed = found.ToHashSet();
             return label.Codes is { } codes

@@ -51,7 +51,9 @@ internal static partial class Tokens
         ? spot.Error("This quotation never ends.", $"Close it with {sign}.")
         : spot.Error(
             $"The sign {Wording.Quote(sign)} means nothing here.",
-            Foreign.TryGetValue(sign, out string? meant) ? $"Write '{meant}'." : "Put text in \"quotes\", and unusual names in `backticks`.");
+            Foreign.TryGetValue(sign, out string? meant)
+                ? $"Write '{meant}'."
+                : "Put text in \"quotes\", and unusual names in `backticks`.");
 
     [GeneratedRegex(
         """

@@ -36,7 +36,11 @@ internal sealed class DiversionPlan
 
         destinations = [.. plan.LocationsOf(Rule.SendTo).Members()];
         if (destinations.Length == 0)
-            throw Rule.SendTo.Spot.Error("No location is like this, so nobody could be sent to one.", "Check it against the locations' table.");
+        {
+            throw Rule.SendTo.Spot.Error(
+                "No location is like this, so nobody could be sent to one.", "Check it against the locations' table.");
+        }
+
         positions = PositionsOf(visits.Locations);
     }
 
@@ -77,9 +81,14 @@ internal sealed class DiversionPlan
 
     private static (double, double, double)[]? PositionsOf(Population locations)
     {
-        if ((locations.Attribute("latitude"), locations.Attribute("longitude")) is not ({ IsNumeric: true } north, { IsNumeric: true } east))
+        if ((
+            locations.Attribute("latitude"), locations.Attribute("longitude")) is not ({ IsNumeric: true } north, { IsNumeric: true } east))
+        {
             return null;
-        return [.. Enumerable.Range(0, locations.People).Select(at => PortableMath.OnGlobe(north.Numbers[north.Codes[at]], east.Numbers[east.Codes[at]]))];
+        }
+
+        return [.. Enumerable.Range(0, locations.People)
+            .Select(at => PortableMath.OnGlobe(north.Numbers[north.Codes[at]], east.Numbers[east.Codes[at]]))];
     }
 
     private (Units, int[]) Regulars(int people)

@@ -26,8 +26,11 @@ internal sealed class Homes
             Visit longest = default;
             foreach (var visit in visits.Of(person))
             {
-                if ((home < 0 ? visit.Start <= Night && Night < visit.End : visit.Activity == home) && visit.End - visit.Start > longest.End - longest.Start)
+                if ((home < 0 ? visit.Start <= Night && Night < visit.End : visit.Activity == home)
+                    && visit.End - visit.Start > longest.End - longest.Start)
+                {
                     longest = visit;
+                }
             }
 
             (roomOf[person], activityOf[person]) = (longest == default ? rooms : visits.Sessions[longest.Session].Room, longest.Activity);

@@ -75,10 +75,12 @@ internal sealed class Whereabouts(PolicyPlan plan, Diversion[] diversions)
         RoomOf(presence) is var room && room < visits.LocationOfRoom.Length ? visits.LocationOfRoom[room] : room - homes!.Nowhere - 1;
 
     /// <summary>Those who may have been sent to a room today: its residents and its guests.</summary>
-    public Extras ExtrasIn(int room) => AnySent ? new(homes!.ResidentsOf(room), CollectionsMarshal.AsSpan(guests.GetValueOrDefault(room))) : default;
+    public Extras ExtrasIn(int room) =>
+        AnySent ? new(homes!.ResidentsOf(room), CollectionsMarshal.AsSpan(guests.GetValueOrDefault(room))) : default;
 
     /// <summary>Every presence in a room today, or only those of the people who pass a test.</summary>
-    public IEnumerable<(int Person, Presence Presence)> AllIn(int room, int session, Buffer<Presence> scratch, Predicate<int>? wanted = null)
+    public IEnumerable<(int Person, Presence Presence)> AllIn(
+        int room, int session, Buffer<Presence> scratch, Predicate<int>? wanted = null)
     {
         int usual = session < 0 ? 0 : visits.At(session).Length;
         for (int index = 0, count = usual + ExtrasIn(room).Count; index < count; index++)

@@ -72,7 +72,8 @@ internal static class NetworkSections
     public static string[] ReadLayers(SectionReader file, string section)
     {
         string[] names = [.. file.ReadLabels(section).All()];
-        file.Require(names.Length <= ContactNetwork.MostLayers && names.SequenceEqual(names.Distinct().Order(StringComparer.Ordinal)), section);
+        file.Require(
+            names.Length <= ContactNetwork.MostLayers && names.SequenceEqual(names.Distinct().Order(StringComparer.Ordinal)), section);
         return names;
     }
 

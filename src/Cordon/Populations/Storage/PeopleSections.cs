@@ -2,7 +2,10 @@ using Cordon.Memory;
 
 namespace Cordon.Populations.Storage;
 
-/// <summary>People's ids and attributes in a population file or, with a prefix, locations'. Each is read and checked when it is first used.</summary>
+/// <summary>
+/// People's ids and attributes in a population file or, with a prefix, locations'. Each is read and checked when it is first
+/// used.
+/// </summary>
 internal static class PeopleSections
 {
     private const string Ids = "ids";

@@ -40,12 +40,14 @@ internal static class TimedSections
         for (int person = 0; person < people; person++)
         {
             cancel.ThrowIfCancellationRequested();
-            file.Require(offsets[person + 1L] <= offsets[people] && (ulong)(offsets[person + 1L] - offsets[person]) <= int.MaxValue, Offsets);
+            file.Require(
+                offsets[person + 1L] <= offsets[people] && (ulong)(offsets[person + 1L] - offsets[person]) <= int.MaxValue, Offsets);
             var before = default(TimedContact);
             foreach (var contact in timed.Of(person))
             {
                 file.Require(
-                    (uint)contact.Day < timed.Cycle.Days && contact.Start >= 0 && contact.Start < contact.End && contact.End <= Cycle.SecondsInDay
+                    (uint)contact.Day < timed.Cycle.Days && contact.Start >= 0 && contact.Start < contact.End
+                        && contact.End <= Cycle.SecondsInDay
                         && (uint)contact.Target < people && contact.Target != person && (uint)contact.Layer < layers
                         && contact.Weight is >= 0 and <= float.MaxValue && TimedContactsBuilder.Compare(before, contact) <= 0,
                     Contacts);
@@ -67,7 +69,8 @@ internal static class TimedSections
     {
         var numbers = file.Read<long>(name);
         file.Require(
-            numbers.Length == 2 && numbers[0] is > 0 and <= Cycle.Longest && numbers[1] >= -1 && numbers[1] <= DateOnly.MaxValue.DayNumber - numbers[0],
+            numbers.Length == 2 && numbers[0] is > 0 and <= Cycle.Longest && numbers[1] >= -1
+                && numbers[1] <= DateOnly.MaxValue.DayNumber - numbers[0],
             name);
         return new((int)numbers[0], numbers[1] < 0 ? null : DateOnly.FromDayNumber((int)numbers[1]));
     }

@@ -84,10 +84,14 @@ internal static class VisitSections
         for (int day = 0; day < visits.Cycle.Days; day++)
         {
             cancel.ThrowIfCancellationRequested();
-            for (int index = visits.FirstSessionOn[day], room = -1; index < visits.FirstSessionOn[day + 1]; room = visits.Sessions[index++].Room)
+            for (int index = visits.FirstSessionOn[day],
+                room = -1; index < visits.FirstSessionOn[day + 1]; room = visits.Sessions[index++].Room)
             {
                 var (session, end) = (visits.Sessions[index], visits.Sessions[index + 1L].First);
-                file.Require(session.Room > room && session.Room < visits.LocationOfRoom.Length && session.First < end && end <= visits.Entries.Length, Sessions);
+                file.Require(
+                    session.Room > room && session.Room < visits.LocationOfRoom.Length && session.First < end
+                        && end <= visits.Entries.Length,
+                    Sessions);
 
                 // Seats run from 0 with none left out, and each one's entries are in order of time.
                 var (seat, start) = (-1, int.MaxValue);

@@ -31,8 +31,10 @@ internal sealed class Projection : IContactRows
         if (layers.Length > ContactNetwork.MostLayers)
             throw place.Error($"There are more than {ContactNetwork.MostLayers} layers and activities together.", "Merge some of them.");
 
-        byte[] Among(IReadOnlyList<string>? names) => [.. Layers.OrUnnamed(names ?? []).Select(name => (byte)Math.Max(0, Array.IndexOf(layers, Named(name))))];
-        (ofNetwork, ofVisits, ofTimed) = (Among(population.Network.LayerNames), Among(population.Visits?.Activities), Among(population.TimedContacts?.LayerNames));
+        byte[] Among(IReadOnlyList<string>? names) =>
+            [.. Layers.OrUnnamed(names ?? []).Select(name => (byte)Math.Max(0, Array.IndexOf(layers, Named(name))))];
+        (ofNetwork, ofVisits, ofTimed) =
+            (Among(population.Network.LayerNames), Among(population.Visits?.Activities), Among(population.TimedContacts?.LayerNames));
         attendance = population.Visits is { } visits ? Attendance(visits, population.People) : new(0);
     }
 
@@ -55,7 +57,10 @@ internal sealed class Projection : IContactRows
         }
 
         var network = NetworkBuilder.Build(rows, shape, threads, cancel).Network;
-        return new(network, new(population.Ids), [.. population.AttributeNames.Select(name => (name, new Lazy<Column>(population.Attribute(name)!)))])
+        return new(
+            network,
+            new(population.Ids),
+            [.. population.AttributeNames.Select(name => (name, new Lazy<Column>(population.Attribute(name)!)))])
         {
             WeightsAreMinutes = true,
             Notes = [.. population.Notes, "Took the visits or timed contacts as a network, with each pair's weight on an average day."],
@@ -79,7 +84,14 @@ internal sealed class Projection : IContactRows
             if (population.Visits is { } visits)
                 AddVisits(visits, person, weights);
             foreach (var contact in population.TimedContacts is null ? [] : population.TimedContacts.Of(person))
-                Add(weights, person, (contact.Target, ofTimed[contact.Layer]), (double)contact.Weight / population.TimedContacts!.Cycle.Days);
+            {
+                Add(
+                    weights,
+                    person,
+                    (contact.Target, ofTimed[contact.Layer]),
+                    (double)contact.Weight / population.TimedContacts!.Cycle.Days);
+            }
+
             foreach (var ((target, layer), weight) in weights)
                 rows.Add(new(person, target, (float)Math.Min(weight, float.MaxValue), layer));
         }
@@ -114,7 +126,13 @@ internal sealed class Projection : IContactRows
                     break;
                 int seconds = Math.Min(visit.End, other.End) - Math.Max(visit.Start, other.Start);
                 if (seconds > 0 && other.Person != person)
-                    Add(weights, person, (other.Person, ofVisits[Math.Min(visit.Activity, other.Activity)]), seconds / (60.0 * visits.Cycle.Days));
+                {
+                    Add(
+                        weights,
+                        person,
+                        (other.Person, ofVisits[Math.Min(visit.Activity, other.Activity)]),
+                        seconds / (60.0 * visits.Cycle.Days));
+                }
             }
         }
     }

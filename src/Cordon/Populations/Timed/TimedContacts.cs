@@ -2,7 +2,9 @@ using Cordon.Memory;
 
 namespace Cordon.Populations.Timed;
 
-/// <summary>Contacts that take place on one day of a cycle: between two moments, or all day. An undirected one is listed from both ends.</summary>
+/// <summary>
+/// Contacts that take place on one day of a cycle: between two moments, or all day. An undirected one is listed from both ends.
+/// </summary>
 internal sealed class TimedContacts
 {
     public required Cycle Cycle { get; init; }

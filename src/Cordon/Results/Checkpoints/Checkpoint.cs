@@ -50,8 +50,12 @@ internal sealed class Checkpoint : IDisposable
         {
             var (rule, when) = (node.AsMapping(), node.AsMapping()["when"]?.AsText());
             string held = when is null ? $"builtin.day >= {saved.Day}"
-                : int.TryParse(when, System.Globalization.CultureInfo.InvariantCulture, out int day) ? $"builtin.day >= {Math.Max(day, saved.Day)}"
-                : DateOnly.TryParse(when, System.Globalization.CultureInfo.InvariantCulture, out _) ? $"builtin.day >= {saved.Day} and builtin.date >= {when}"
+                : int.TryParse(
+                    when, System.Globalization.CultureInfo.InvariantCulture, out int day) ? $"builtin.day >= {Math.Max(day, saved.Day)}"
+                : DateOnly.TryParse(
+                    when,
+                    System.Globalization.CultureInfo.InvariantCulture,
+                    out _) ? $"builtin.day >= {saved.Day} and builtin.date >= {when}"
                 : $"builtin.day >= {saved.Day} and ({when})";
             rule.Set(new("when", node.Place), new Scalar(rule["when"]?.Place ?? node.Place, held));
             rules!.Set(name, rule);
@@ -65,7 +69,12 @@ internal sealed class Checkpoint : IDisposable
     {
         now = CheckpointHeader.Of(rules, model, saved.Day);
         if (saved.Fixed.Keys.Where(part => now.Fixed.GetValueOrDefault(part) != saved.Fixed[part]).ToList() is [_, ..] changed)
-            throw place.Error($"This was saved before a change in {Wording.List(changed)}.", "A branch can change the interventions, the days and the output.");
+        {
+            throw place.Error(
+                $"This was saved before a change in {Wording.List(changed)}.",
+                "A branch can change the interventions, the days and the output.");
+        }
+
         if (rules.Replicates > saved.Replicates)
             throw place.Error($"This has only {Wording.Count(saved.Replicates, "replicate")}.", "Ask for no more.");
         if (model.Days < saved.Day)
@@ -81,7 +90,8 @@ internal sealed class Checkpoint : IDisposable
     public void Check(Model model, History history)
     {
         var (daily, campaigns) = Guarded(() => ReadDigests(Frames.Read(file, offsets[history.Replicate])));
-        var logs = model.Policy.Rules.Zip(history.Campaigns).ToDictionary(campaign => campaign.First.Name.Text, campaign => saved.DigestOf(campaign.Second));
+        var logs = model.Policy.Rules.Zip(history.Campaigns)
+            .ToDictionary(campaign => campaign.First.Name.Text, campaign => saved.DigestOf(campaign.Second));
         foreach (string name in campaigns.Keys.Union(logs.Keys))
         {
             ulong before = campaigns.GetValueOrDefault(name);
@@ -139,7 +149,11 @@ internal sealed class Checkpoint : IDisposable
         if (RandomAccess.Read(file, start, 0) < start.Length || !start.StartsWith(CheckpointHeader.Magic))
             throw place.Error("This is not a checkpoint.", "Name a file that 'cordon run --checkpoint DAY' wrote.");
         if (BinaryPrimitives.ReadInt32LittleEndian(start[^sizeof(int)..]) is not CheckpointHeader.Format and var format)
-            throw place.Error($"This checkpoint has format {format}, and this Cordon reads format {CheckpointHeader.Format}.", "Use the Cordon that wrote it.");
+        {
+            throw place.Error(
+                $"This checkpoint has format {format}, and this Cordon reads format {CheckpointHeader.Format}.",
+                "Use the Cordon that wrote it.");
+        }
 
         var header = JsonSerializer.Deserialize<CheckpointHeader>(Frames.Read(file, start.Length).BaseStream, RecordJson.Options);
         if (header is not { Day: > 0 and <= Model.MostDays })
@@ -158,16 +172,19 @@ internal sealed class Checkpoint : IDisposable
         var frame = Frames.Read(file, offsets[replicate]);
         ReadDigests(frame);
         ReadOnlySpan<byte> rest = ((MemoryStream)frame.BaseStream).GetBuffer().AsSpan((int)frame.BaseStream.Position);
-        var (days, people, locations) = (new Infection[saved.Day][], model.Population.People, model.Population.Visits?.Locations.People ?? 0);
+        var (days, people, locations) =
+            (new Infection[saved.Day][], model.Population.People, model.Population.Visits?.Locations.People ?? 0);
         for (int day = 0; day < days.Length; day++)
         {
             days[day] = new Infection[Below(ref rest, Math.Min(people + 1L, rest.Length))];
             for (int index = 0, person = -1; index < days[day].Length; index++)
             {
                 person += 1 + Below(ref rest, people - person - 1);
-                Diseases.Case infector = new(Below(ref rest, people), (ushort)(day - Below(ref rest, day + 1)), (ushort)Below(ref rest, ushort.MaxValue + 1));
+                Diseases.Case infector = new(
+                    Below(ref rest, people), (ushort)(day - Below(ref rest, day + 1)), (ushort)Below(ref rest, ushort.MaxValue + 1));
                 int layer = layers[Below(ref rest, layers.Length)];
-                days[day][index] = new(new(person, 0, 0), infector, layer >= 0 ? (byte)layer : throw Mismatch(), Below(ref rest, locations + 1L) - 1)
+                days[day][index] = new(
+                    new(person, 0, 0), infector, layer >= 0 ? (byte)layer : throw Mismatch(), Below(ref rest, locations + 1L) - 1)
                 {
                     Moment = (ushort)Below(ref rest, ushort.MaxValue + 1),
                 };

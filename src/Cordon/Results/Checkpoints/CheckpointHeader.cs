@@ -33,15 +33,20 @@ internal sealed record CheckpointHeader(
         var section = (Mapping)tree["population"]!.Copy();
         foreach (var (key, value) in section.Entries.ToList())
         {
-            if (value is Scalar path && population.Inputs.Any(input => Path.GetFileName(input.Path) == Path.GetFileName(path.Text.Replace('\\', '/'))))
+            if (value is Scalar path
+                && population.Inputs.Any(input => Path.GetFileName(input.Path) == Path.GetFileName(path.Text.Replace('\\', '/'))))
+            {
                 section.Remove(key.Text);
+            }
         }
 
         var parts = ((string[])["seed", "start", "disease", "seeds"]).ToDictionary(key => $"'{key}'", key => Fingerprints.Of(tree[key]));
-        parts["the population"] = Fingerprints.Hash($"{Fingerprints.Of(section)} {population.People} {string.Concat(population.Inputs.Select(input => input.Hash))}");
+        parts["the population"] = Fingerprints.Hash(
+            $"{Fingerprints.Of(section)} {population.People} {string.Concat(population.Inputs.Select(input => input.Hash))}");
         foreach (var (name, group) in tree["groups"]?.AsMapping().Entries ?? [])
             parts[$"the group '{name.Text}'"] = Fingerprints.Of(group);
-        return new(Product.Version, day, rules.Replicates, model.Layers, parts, model.Policy.Rules.ToDictionary(rule => rule.Name.Text, EffectOf));
+        return new(
+            Product.Version, day, rules.Replicates, model.Layers, parts, model.Policy.Rules.ToDictionary(rule => rule.Name.Text, EffectOf));
 
         string EffectOf(InterventionRule rule)
         {
@@ -56,5 +61,7 @@ internal sealed record CheckpointHeader(
 
     /// <summary>A hash of what an intervention did before the checkpoint; 0 if it had not started.</summary>
     public ulong DigestOf(CampaignLog log) =>
-        log.Days.AsSpan(0, Day).ContainsAnyExcept(default(CampaignDay)) ? XxHash3.HashToUInt64(MemoryMarshal.AsBytes(log.Days.AsSpan(0, Day))) | 1 : 0;
+        log.Days.AsSpan(0, Day).ContainsAnyExcept(default(CampaignDay))
+            ? XxHash3.HashToUInt64(MemoryMarshal.AsBytes(log.Days.AsSpan(0, Day))) | 1
+            : 0;
 }

@@ -5,7 +5,9 @@ using Cordon.Tables;
 
 namespace Cordon.Results.Checkpoints;
 
-/// <summary>What ties a run to others: the checkpoint that it goes on from, the one that it saves, and the replicates kept for resuming.</summary>
+/// <summary>
+/// What ties a run to others: the checkpoint that it goes on from, the one that it saves, and the replicates kept for resuming.
+/// </summary>
 internal sealed class Continuity : IDisposable
 {
     // Replicates are handed over, and so kept, after about this many people for each thread.
@@ -69,7 +71,10 @@ internal sealed class Continuity : IDisposable
     public void AddTo(RunOutput output, Model model, OutputFolder? folder)
     {
         if (options.CheckpointDay is { } day)
-            output.Exports.Add(new CheckpointWriter(CheckpointHeader.Of(Scenario.Rules, model, day), folder!.Create(CheckpointWriter.NameFor(day))));
+        {
+            output.Exports.Add(
+                new CheckpointWriter(CheckpointHeader.Of(Scenario.Rules, model, day), folder!.Create(CheckpointWriter.NameFor(day))));
+        }
     }
 
     /// <summary>The replicates that were kept, and then the rest.</summary>

@@ -21,7 +21,8 @@ internal static class SavedHistory
 
     public static History Read(BinaryReader journal, Model model)
     {
-        var history = new History(model, journal.ReadInt32()) { Campaigns = [.. model.Policy.Rules.Select(_ => new CampaignLog(model.Days))] };
+        var history =
+            new History(model, journal.ReadInt32()) { Campaigns = [.. model.Policy.Rules.Select(_ => new CampaignLog(model.Days))] };
         Pass(history, journal.BaseStream.ReadExactly, _ => journal.ReadInt64());
         return history;
     }
@@ -38,7 +39,8 @@ internal static class SavedHistory
             Fixed<int>(people);
         foreach (long[] sums in (long[][])[history.OnLayer, history.Offspring, history.GenerationDays])
             Fixed<long>(sums);
-        (history.EverInfected, history.MissedSeeds, history.ExtendedStays) = (number(history.EverInfected), number(history.MissedSeeds), number(history.ExtendedStays));
+        (history.EverInfected, history.MissedSeeds, history.ExtendedStays) =
+            (number(history.EverInfected), number(history.MissedSeeds), number(history.ExtendedStays));
         Growing(history.Locations);
         Growing(history.Infections);
         Growing(history.Sources);

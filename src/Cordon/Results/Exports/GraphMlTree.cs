@@ -6,13 +6,17 @@ using Cordon.Simulation.Recording;
 
 namespace Cordon.Results.Exports;
 
-/// <summary>All replicates' cases as one directed graph, since most readers take only a file's first. Nodes are numbered as in the line list.</summary>
+/// <summary>
+/// All replicates' cases as one directed graph, since most readers take only a file's first. Nodes are numbered as in the line
+/// list.
+/// </summary>
 internal sealed class GraphMlTree : IExport
 {
     private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
 
     private static readonly (string Name, string For, string Type)[] Keys =
-        [("replicate", "node", "int"), ("person", "node", "string"), ("episode", "node", "int"), ("day", "node", "int"), ("layer", "edge", "string")];
+        [("replicate", "node", "int"), ("person", "node", "string"), ("episode", "node", "int"), ("day", "node", "int"),
+            ("layer", "edge", "string")];
 
     private readonly Model model;
     private readonly Lineage lineage;
@@ -81,7 +85,8 @@ internal sealed class GraphMlTree : IExport
     {
         // XML has no way at all to write most control codes.
         Start("data", ("key", key));
-        xml.WriteString(value.All(IsAllowed) ? value : string.Concat(value.Select(letter => IsAllowed(letter) ? $"{letter}" : $"\\x{(int)letter:x2}")));
+        xml.WriteString(
+            value.All(IsAllowed) ? value : string.Concat(value.Select(letter => IsAllowed(letter) ? $"{letter}" : $"\\x{(int)letter:x2}")));
         xml.WriteEndElement();
     }
 }

@@ -9,10 +9,13 @@ namespace Cordon.Results.Exports;
 internal sealed class Hubverse(HubverseRule rule, Model model, OpenTable open) : IExport
 {
     private readonly TableWriter table =
-        open(rule.FileName, ["reference_date", "target", "horizon", "target_end_date", "location", "output_type", "output_type_id", "value"]);
+        open(
+            rule.FileName,
+            ["reference_date", "target", "horizon", "target_end_date", "location", "output_type", "output_type_id", "value"]);
 
     // By target and then by horizon: how many replicates had each count.
-    private readonly Dictionary<long, int>[][] tallies = [.. rule.Targets.Select(_ => rule.Horizons.Select(_ => new Dictionary<long, int>()).ToArray())];
+    private readonly Dictionary<long, int>[][] tallies =
+        [.. rule.Targets.Select(_ => rule.Horizons.Select(_ => new Dictionary<long, int>()).ToArray())];
 
     public void Add(History history)
     {
@@ -36,7 +39,8 @@ internal sealed class Hubverse(HubverseRule rule, Model model, OpenTable open) :
         {
             foreach (var (horizon, tally) in rule.Horizons.Zip(tallies[target]))
             {
-                double[] sorted = [.. tally.OrderBy(count => count.Key).SelectMany(count => Enumerable.Repeat((double)count.Key, count.Value))];
+                double[] sorted =
+                    [.. tally.OrderBy(count => count.Key).SelectMany(count => Enumerable.Repeat((double)count.Key, count.Value))];
                 foreach (double level in rule.Quantiles)
                     End(Start(name, horizon, "quantile").Cell(level), Spread.Quantile(sorted, level));
             }

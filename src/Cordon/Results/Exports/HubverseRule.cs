@@ -60,14 +60,18 @@ internal sealed partial record HubverseRule
             Scale = hub["scale"]?.AsPositive() ?? 1,
         };
 
-        int Horizon(Node node) => node.AsWhole(-Model.MostDays, Model.MostDays) is var horizon && horizon >= least && horizon < least + weeks
+        int Horizon(Node node) =>
+            node.AsWhole(-Model.MostDays, Model.MostDays) is var horizon && horizon >= least && horizon < least + weeks
             ? horizon
-            : throw node.Place.Error($"The week of horizon {horizon} is not wholly within the run.", $"Choose from {least} to {least + weeks - 1}, or change the run's days.");
+            : throw node.Place.Error(
+                $"The week of horizon {horizon} is not wholly within the run.",
+                $"Choose from {least} to {least + weeks - 1}, or change the run's days.");
     }
 
     private static (string Name, CountedSeries Series) ReadTarget((Name Key, Node Value) target) => (
         target.Key.Text,
-        CountedSeries.Read(target.Value.AsMapping().Allow("incidence", "prevalence")) ?? throw target.Value.Refuse("what it counts, as in { incidence: H }"));
+        CountedSeries.Read(target.Value.AsMapping().Allow("incidence", "prevalence"))
+            ?? throw target.Value.Refuse("what it counts, as in { incidence: H }"));
 
     [GeneratedRegex(@"\A[A-Za-z0-9_]{1,60}-[A-Za-z0-9_]{1,60}\z")]
     private static partial Regex ModelId();

@@ -37,7 +37,8 @@ internal sealed class LineList : IExport
                 links.Cell(firstId + parent).Cell(firstId + index).Cell(history.Replicate).Cell(model.Layers[layer]).EndRow();
             }
 
-            cases.Cell(firstId + index).Cell(history.Replicate).Id(model.Population.Ids, own.Person).Cell(own.Episode).Cell(generations[index]);
+            cases.Cell(firstId + index).Cell(history.Replicate).Id(model.Population.Ids, own.Person).Cell(own.Episode)
+                .Cell(generations[index]);
             WriteDay(own.InfectedOn);
             WriteDay(onsets[index]);
             foreach (var column in attributes)

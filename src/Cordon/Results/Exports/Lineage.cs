@@ -43,8 +43,11 @@ internal sealed class Lineage(int people)
             for (; begun < cases.Length && cases[begun].Case.InfectedOn + (cases[begun].IsSeed ? 0 : 1) <= day; begun++)
                 latest[cases[begun].Case.Person] = begun;
             int index = latest[change.Person];
-            if (model.Disease.States[change.To].Symptomatic && index < begun && cases[index].Case.Person == change.Person && onsets[index] == None)
+            if (model.Disease.States[change.To].Symptomatic && index < begun && cases[index].Case.Person == change.Person
+                && onsets[index] == None)
+            {
                 onsets[index] = day;
+            }
         }
 
         return onsets;

@@ -28,7 +28,11 @@ internal static class Overrides
         if ((isSwitch || value is Scalar { IsEmpty: true }) && node is Mapping mapping)
         {
             if (mapping[steps[^1]] is null)
-                throw new Name(steps[^1], place).Unknown(isSwitch ? "intervention" : "key", mapping.Entries.Select(entry => entry.Key.Text));
+            {
+                throw new Name(steps[^1], place)
+                    .Unknown(isSwitch ? "intervention" : "key", mapping.Entries.Select(entry => entry.Key.Text));
+            }
+
             if (!isSwitch || !value.AsFlag())
                 mapping.Remove(steps[^1]);
         }

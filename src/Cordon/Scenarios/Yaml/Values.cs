@@ -14,7 +14,10 @@ internal static class Values
 
     /// <summary>An empty value stands for no keys.</summary>
     public static Mapping AsMapping(this Node node) => node as Mapping
-        ?? (node is Scalar { IsEmpty: true } ? new Mapping(node.Place) { Label = node.Label } : throw node.Refuse("keys with values under it"));
+        ?? (
+            node is Scalar { IsEmpty: true }
+                ? new Mapping(node.Place) { Label = node.Label }
+                : throw node.Refuse("keys with values under it"));
 
     /// <summary>A single item stands for a list of one.</summary>
     public static IReadOnlyList<Node> AsList(this Node? node) =>
@@ -42,7 +45,11 @@ internal static class Values
         string text = node.AsText(expected).Replace("_", "", StringComparison.Ordinal);
         bool isPercent = text.EndsWith('%');
         if (!double.TryParse(isPercent ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
-            throw node.Refuse(text.Contains(',', StringComparison.Ordinal) ? $"{expected}, with a point for decimals and no commas" : expected);
+        {
+            throw node.Refuse(
+                text.Contains(',', StringComparison.Ordinal) ? $"{expected}, with a point for decimals and no commas" : expected);
+        }
+
         number = isPercent ? Percentage.Of(number) : number;
         return number >= least && number <= most ? number + 0 : throw node.Refuse(expected);
     }
@@ -57,7 +64,9 @@ internal static class Values
     }
 
     public static long AsSeed(this Node node) =>
-        long.TryParse(node.AsText("a whole number"), CultureInfo.InvariantCulture, out long seed) ? seed : throw node.Refuse("a whole number");
+        long.TryParse(node.AsText("a whole number"), CultureInfo.InvariantCulture, out long seed)
+            ? seed
+            : throw node.Refuse("a whole number");
 
     public static double AsChance(this Node node) => node.AsNumber(0, 1, "a chance from 0 to 1, or a percentage");
 

@@ -72,7 +72,16 @@ internal sealed class Ledger(Model model, IExchange exchange)
     private static void ListInfections(Buffer<Infection> list, ReadOnlySpan<Case> cases, ReadOnlySpan<Attempt> successes)
     {
         for (int i = 0; i < cases.Length; i++)
-            list.Add(new(cases[i], successes[i].Source, successes[i].Layer, Math.Max(-1, successes[i].Location)) { Moment = successes[i].Moment });
+        {
+            list.Add(
+                new(
+                    cases[i],
+                    successes[i].Source,
+                    successes[i].Layer,
+                    Math.Max(-1, successes[i].Location))
+                { Moment = successes[i].Moment });
+        }
+
         list.Items.Sort();
     }
 

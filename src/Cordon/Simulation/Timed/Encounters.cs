@@ -81,8 +81,12 @@ internal sealed class Encounters(Model model, Health health, Reach reach)
         {
             // An exponential draw is never below its uniform one, which spares most logarithms.
             var draw = draws.At(point);
-            if (!(draw.Uniform < (highest - height) * perSecond * seconds) || !((height += draw.Exponential / (perSecond * seconds)) < highest))
+            if (!(draw.Uniform < (highest - height) * perSecond * seconds)
+                || !((height += draw.Exponential / (perSecond * seconds)) < highest))
+            {
                 return;
+            }
+
             seconds *= draws.At(point + 1).Uniform;
             outbox.Post(encounter.Target, source, (float)height, encounter.Via, start + (int)seconds);
         }

@@ -23,7 +23,8 @@ internal sealed class HourlyNetworkAttempts(Model model, Roster roster, Reach re
             for (int contact = 0; contact < source.Degree && (oneByOne || slabs > Reach.MostSlabs); contact++)
             {
                 long index = source.Start + contact;
-                var allDay = new Encounter(network.Targets[index], 0, Cycle.SecondsInDay, network.WeightOf(index), new(contact, network.LayerOf(index)));
+                var allDay = new Encounter(
+                    network.Targets[index], 0, Cycle.SecondsInDay, network.WeightOf(index), new(contact, network.LayerOf(index)));
                 encounters[worker].Draw(source, draws.At(contact), allDay, oneByOne ? 0 : (double)Reach.MostSlabs * source.Ceiling, outbox);
             }
         }
@@ -35,12 +36,15 @@ internal sealed class HourlyNetworkAttempts(Model model, Roster roster, Reach re
         for (int attempt = PoissonCounts.Draw(draws, source.Mean * seconds / Cycle.SecondsInDay) - 1; attempt >= 0; attempt--)
         {
             var draw = draws.At(attempt);
-            int contact = network.Weighted ? Aim.At(network, source.Start, source.Degree, source.Weight, draw.Uniform) : draw.Below(source.Degree);
+            int contact = network.Weighted
+                ? Aim.At(network, source.Start, source.Degree, source.Weight, draw.Uniform)
+                : draw.Below(source.Degree);
             if (contact >= source.Degree)
                 continue;
             long index = source.Start + contact;
             float height = (float)(slab + draw.At(0).Uniform) * source.Ceiling;
-            outbox.Post(network.Targets[index], source, height, new(contact, network.LayerOf(index)), window.Start + draw.At(1).Below(seconds));
+            outbox.Post(
+                network.Targets[index], source, height, new(contact, network.LayerOf(index)), window.Start + draw.At(1).Below(seconds));
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class TimedContactAttempts(Model model, Roster roster, Encounter
             {
                 var contact = all[index];
                 var via = new Via(index, layerOf[contact.Layer]);
-                encounters[worker].Draw(source, draws.At(index), new(contact.Target, contact.Start, contact.End, contact.Weight, via), 0, outbox);
+                encounters[worker].Draw(
+                    source, draws.At(index), new(contact.Target, contact.Start, contact.End, contact.Weight, via), 0, outbox);
             }
         }
     }

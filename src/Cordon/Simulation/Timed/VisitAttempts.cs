@@ -101,7 +101,10 @@ internal sealed class VisitAttempts(Visits visits, Health health, Reach reach, W
         foreach (var (person, there) in whereabouts.AllIn(whereabouts.RoomOf(here), here.Session, theirs))
         {
             if (person != source.Case.Person)
-                encounters.Draw(source, draws.At(person).At(there.Start), here.With(person, there, whereabouts.LocationOf(here)), floor, outbox);
+            {
+                encounters.Draw(
+                    source, draws.At(person).At(there.Start), here.With(person, there, whereabouts.LocationOf(here)), floor, outbox);
+            }
         }
     }
 
@@ -134,9 +137,17 @@ internal sealed class VisitAttempts(Visits visits, Health health, Reach reach, W
             foreach (var there in whereabouts.Of(shot.Target, theirs))
             {
                 if (there.Start <= shot.Second && shot.Second < there.End && there.IsSent == shot.AtExtras
-                    && (shot.AtExtras ? there.SentTo == whereabouts.RoomOf(shot.From) : there.Session == shot.From.Session && there.Seat == shot.Seat))
+                    && (
+                        shot.AtExtras
+                            ? there.SentTo == whereabouts.RoomOf(shot.From)
+                            : there.Session == shot.From.Session && there.Seat == shot.Seat))
                 {
-                    outbox.Post(shot.Target, batch[shot.Source], shot.Height, shot.From.Towards(there, whereabouts.LocationOf(shot.From)), shot.Second);
+                    outbox.Post(
+                        shot.Target,
+                        batch[shot.Source],
+                        shot.Height,
+                        shot.From.Towards(there, whereabouts.LocationOf(shot.From)),
+                        shot.Second);
                 }
             }
         }

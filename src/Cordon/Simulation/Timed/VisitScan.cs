@@ -25,7 +25,9 @@ internal sealed class VisitScan(IExchange exchange, Health health, Roster roster
             foreach (var presence in whereabouts.Of(source.Case.Person, sweeps[worker].Scratch))
             {
                 int room = whereabouts.RoomOf(presence);
-                calls.From(worker).Add(room % exchange.Blocks.Count, new(room, whereabouts.LocationOf(presence), source, presence, source.DrawsOn(day, "visits"u8)));
+                calls.From(worker).Add(
+                    room % exchange.Blocks.Count,
+                    new(room, whereabouts.LocationOf(presence), source, presence, source.DrawsOn(day, "visits"u8)));
             }
         }
     }

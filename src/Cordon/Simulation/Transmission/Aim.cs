@@ -40,7 +40,9 @@ internal static class Aim
         int place = 0, sum = 0;
         foreach (var weight in weights)
         {
-            sum += typeof(T) == typeof(float) ? float.ConvertToIntegerNative<int>(float.CreateTruncating(weight) * scale) : int.CreateTruncating(weight);
+            sum += typeof(T) == typeof(float)
+                ? float.ConvertToIntegerNative<int>(float.CreateTruncating(weight) * scale)
+                : int.CreateTruncating(weight);
             place += sum <= goal ? 1 : 0;
         }
 

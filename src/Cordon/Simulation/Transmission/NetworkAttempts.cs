@@ -21,7 +21,8 @@ internal sealed class NetworkAttempts(Model model, IExchange exchange, Health he
 
     public void Begin() => Array.ForEach(planned, calendar => calendar.Clear());
 
-    public void Plan(ReadOnlySpan<Spreader> spreaders, int day, int block, int worker) => Draw(spreaders, day, 0, double.MaxValue, block, worker);
+    public void Plan(ReadOnlySpan<Spreader> spreaders, int day, int block, int worker) =>
+        Draw(spreaders, day, 0, double.MaxValue, block, worker);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Propose(int day, int block, int worker, Outbox outbox)

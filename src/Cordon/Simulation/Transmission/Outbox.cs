@@ -15,8 +15,10 @@ internal sealed class Outbox(Bins<Attempt> boxes, Blocks blocks, Effects effects
     public void Post(int target, in Spreader source, float height, Via via, int second = -2)
     {
         ref var attempt = ref posted.Append();
-        (attempt.Target, attempt.Source, attempt.Height, attempt.Infectivity, attempt.Factor) = (target, source.Case, height, source.Infectivity, 1);
-        (attempt.Contact, attempt.Layer, attempt.SourceLayer, attempt.Moment) = (via.Contact, via.Layer, via.SourceLayer, (ushort)((second / 2) + 1));
+        (attempt.Target, attempt.Source, attempt.Height, attempt.Infectivity, attempt.Factor) =
+            (target, source.Case, height, source.Infectivity, 1);
+        (attempt.Contact, attempt.Layer, attempt.SourceLayer, attempt.Moment) =
+            (via.Contact, via.Layer, via.SourceLayer, (ushort)((second / 2) + 1));
     }
 
     public void Send()

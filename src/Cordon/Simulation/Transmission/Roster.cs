@@ -98,10 +98,13 @@ internal sealed class Roster
 
             int person = arrival.Case.Person;
             ref var spreader = ref spreaders[count++];
-            (spreader.Case, spreader.From, spreader.Until) = (arrival.Case, arrival.From, (ushort)Math.Min(arrival.Until, day + LongestStretch));
+            (spreader.Case, spreader.From, spreader.Until) =
+                (arrival.Case, arrival.From, (ushort)Math.Min(arrival.Until, day + LongestStretch));
             (spreader.Start, spreader.Degree) = contacts.Row(person);
             spreader.Weight = weighted ? contacts.RowWeights[person] : spreader.Degree;
-            (spreader.Infectivity, spreader.Ceiling) = alike ? ratesOfState[arrival.State] : RatesOf(arrival.State, disease.OwnInfectivity[person]);
+            (spreader.Infectivity, spreader.Ceiling) = alike
+                ? ratesOfState[arrival.State]
+                : RatesOf(arrival.State, disease.OwnInfectivity[person]);
 
             // Draws go by days since infection, so paired scenarios share them even where one delays the infection.
             spreader.Stream = new(key.At(((long)arrival.Case.Episode << 32) + person).Bits - (arrival.Case.InfectedOn * Key.Stride));

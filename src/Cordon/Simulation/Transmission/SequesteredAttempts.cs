@@ -20,7 +20,10 @@ internal sealed class SequesteredAttempts(Model model, Roster roster, Encounters
             foreach (int other in campaign.Members[person] ? groups.DealtWith(person) : [])
             {
                 if (other != person && campaign.Members[other] && groups.Together(person, other))
-                    encounters[worker].Draw(source, source.DrawsOn(day, purpose).At(other), new(other, 0, Cycle.SecondsInDay, groups.Weight, via), 0, outbox);
+                {
+                    encounters[worker].Draw(
+                        source, source.DrawsOn(day, purpose).At(other), new(other, 0, Cycle.SecondsInDay, groups.Weight, via), 0, outbox);
+                }
             }
         }
     }

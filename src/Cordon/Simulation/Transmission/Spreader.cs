@@ -57,7 +57,9 @@ internal struct Spreader
     }
 }
 
-/// <summary>Someone who is in an infectious state from a minute of today, and will leave it on the morning of <paramref name="Until"/>.</summary>
+/// <summary>
+/// Someone who is in an infectious state from a minute of today, and will leave it on the morning of <paramref name="Until"/>.
+/// </summary>
 internal readonly record struct Arrival(Case Case, int Until, ushort State, ushort From)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

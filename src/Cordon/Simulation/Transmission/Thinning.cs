@@ -19,7 +19,9 @@ internal sealed class Thinning(Model model, Health health, Effects effects)
     private readonly Disease disease = model.Disease;
     private readonly float[] susceptibilityOf = [.. model.Disease.States.Select(state => (float)state.Susceptibility)];
 
-    /// <summary>Adds a chunk's successful attempts to a list, with the target's side multiplied into their infectivity and factor.</summary>
+    /// <summary>
+    /// Adds a chunk's successful attempts to a list, with the target's side multiplied into their infectivity and factor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Thin(ReadOnlySpan<Attempt> attempts, Buffer<Attempt> successes)
     {
@@ -36,7 +38,8 @@ internal sealed class Thinning(Model model, Health health, Effects effects)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double TimeOf(in Attempt success) => success.Moment > 0
         ? (double)success.Second / Cycle.SecondsInDay
-        : success.Height * disease.Unit / (PortableMath.Hazard(disease.Transmissibility[success.Layer] * success.Infectivity) * success.Factor);
+        : success.Height * disease.Unit / (
+            PortableMath.Hazard(disease.Transmissibility[success.Layer] * success.Infectivity) * success.Factor);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int KeepSusceptible(ReadOnlySpan<Attempt> attempts, Span<Attempt> kept)

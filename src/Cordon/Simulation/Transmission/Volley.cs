@@ -22,7 +22,8 @@ internal sealed class Volley(ContactNetwork network)
 
     /// <summary>Makes each spreader's count of attempts from their key, and files each under its day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fire(ReadOnlySpan<Spreader> spreaders, ReadOnlySpan<ulong> keys, ReadOnlySpan<long> counts, Slab slab, Calendar<Attempt> calendar)
+    public void Fire(
+        ReadOnlySpan<Spreader> spreaders, ReadOnlySpan<ulong> keys, ReadOnlySpan<long> counts, Slab slab, Calendar<Attempt> calendar)
     {
         // Writing a whole run and keeping only the count spares a loop whose length the processor cannot foresee.
         int count = 0;
@@ -74,7 +75,8 @@ internal sealed class Volley(ContactNetwork network)
             ref var shot = ref aimed[kept];
             (attempt.Source, attempt.Height, attempt.Infectivity) = (source.Case, (float)height * source.Ceiling, source.Infectivity);
             (attempt.Factor, attempt.Contact) = (1, double.ConvertToIntegerNative<int>(aims[i] * source.Degree));
-            (shot.Start, shot.Weight, shot.Aim, shot.Degree, shot.Day) = (source.Start, source.Weight, aims[i], source.Degree, today + days);
+            (shot.Start, shot.Weight, shot.Aim, shot.Degree, shot.Day) =
+                (source.Start, source.Weight, aims[i], source.Degree, today + days);
             kept += height < reach ? 1 : 0;
         }
 
@@ -140,5 +142,7 @@ internal sealed class Volley(ContactNetwork network)
     private record struct Shot(long Start, double Weight, double Aim, int Degree, int Day);
 }
 
-/// <summary>The heights from <paramref name="Number"/> ceilings up to one more, of which those below <paramref name="Reach"/> matter.</summary>
+/// <summary>
+/// The heights from <paramref name="Number"/> ceilings up to one more, of which those below <paramref name="Reach"/> matter.
+/// </summary>
 internal readonly record struct Slab(int Day, int Number, double Reach);

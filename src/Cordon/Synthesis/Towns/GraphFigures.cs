@@ -40,7 +40,8 @@ internal sealed record GraphFigures(double Spread, double Clustering)
         return [.. network.Targets.Slice(start, degree).ToArray().Distinct().Order()];
     }));
 
-    public static double SpreadOf(double count, double sum, double squares) => sum > 0 ? Math.Sqrt(Math.Max(0, (squares * count / (sum * sum)) - 1)) : 0;
+    public static double SpreadOf(double count, double sum, double squares) =>
+        sum > 0 ? Math.Sqrt(Math.Max(0, (squares * count / (sum * sum)) - 1)) : 0;
 
     public static Func<int, T> Remember<T>(Func<int, T> read)
     {
@@ -56,7 +57,9 @@ internal sealed record GraphFigures(double Spread, double Clustering)
     private static double ClusteringOf(int[] contacts, Func<int, int[]> contactsOf)
     {
         var lots = Key.Of(contacts.Length).At(contacts[0]);
-        int[] some = contacts.Length <= MostContacts ? contacts : [.. contacts.OrderBy(other => lots.At(other).Bits).Take(MostContacts).Order()];
+        int[] some = contacts.Length <= MostContacts
+            ? contacts
+            : [.. contacts.OrderBy(other => lots.At(other).Bits).Take(MostContacts).Order()];
         return some.Sum(other => Shared(some, contactsOf(other))) / (some.Length * (some.Length - 1.0));
     }
 

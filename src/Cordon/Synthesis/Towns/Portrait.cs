@@ -42,7 +42,8 @@ internal sealed record Portrait(int SampledPeople, int SampledForClustering)
         long[] Read(int person)
         {
             cancel.ThrowIfCancellationRequested();
-            long[] contacts = [.. day.Listed(person).Concat(day.InRooms(person)).Select(contact => ((long)contact.Other << 8) | contact.OwnLayer)];
+            long[] contacts =
+                [.. day.Listed(person).Concat(day.InRooms(person)).Select(contact => ((long)contact.Other << 8) | contact.OwnLayer)];
             Array.Sort(contacts);
             return contacts;
         }
@@ -57,7 +58,8 @@ internal sealed record Portrait(int SampledPeople, int SampledForClustering)
             foreach (int person in many)
             {
                 int[] others = contactsOf(person);
-                (count, sum, squares) = (count + Math.Sign(others.Length), sum + others.Length, squares + ((double)others.Length * others.Length));
+                (count, sum, squares) =
+                    (count + Math.Sign(others.Length), sum + others.Length, squares + ((double)others.Length * others.Length));
                 if (layer is null)
                     degrees[others.Length] = degrees.GetValueOrDefault(others.Length) + 1;
                 if (years?.Invoke(person) is not (>= 0 and var age))
@@ -73,8 +75,11 @@ internal sealed record Portrait(int SampledPeople, int SampledForClustering)
 
             var bands = Enumerable.Range(0, Bands);
             return new(
-                count / Math.Max(1, many.Length), sum / Math.Max(1, count), GraphFigures.SpreadOf(count, sum, squares), GraphFigures.Of(few, contactsOf).Clustering,
-                years is null ? null : [.. bands.Select(own => bands.Select(other => Math.Round(met[own, other] / Math.Max(1, ofBand[own]), 4)).ToArray())]);
+                count / Math.Max(1, many.Length), sum / Math.Max(1, count), GraphFigures.SpreadOf(count, sum, squares),
+                GraphFigures.Of(few, contactsOf).Clustering,
+                years is null
+                    ? null
+                    : [.. bands.Select(own => bands.Select(other => Math.Round(met[own, other] / Math.Max(1, ofBand[own]), 4)).ToArray())]);
         }
 
         return new(many.Length, few.Length)
@@ -82,7 +87,9 @@ internal sealed record Portrait(int SampledPeople, int SampledForClustering)
             AgePyramid = years is null ? null : Pyramid(population, years),
             HouseholdSizes = population.Attribute("household") is { } households ? Sizes(households) : null,
             All = MixingOf(null),
-            Layers = names.Count is > 1 and <= MostLayers ? names.Index().ToDictionary(layer => layer.Item, layer => MixingOf(layer.Index)) : [],
+            Layers = names.Count is > 1 and <= MostLayers
+                ? names.Index().ToDictionary(layer => layer.Item, layer => MixingOf(layer.Index))
+                : [],
             Degrees = degrees,
         };
     }
@@ -112,7 +119,9 @@ internal sealed record Portrait(int SampledPeople, int SampledForClustering)
 
     private static Dictionary<string, int[]> Pyramid(Population population, Func<int, int> years)
     {
-        var sexes = (population.Attribute("sex") ?? population.Attribute("gender")) is { Values.Count: <= MostSexes } column ? column : null;
+        var sexes = (population.Attribute("sex") ?? population.Attribute("gender")) is { Values.Count: <= MostSexes } column
+            ? column
+            : null;
         string[] names = [.. sexes?.Values.All() ?? ["all"]];
         var (counts, bands) = (Array.ConvertAll(names, _ => new int[(TownRecipe.Ages / BandYears) + 1]), 0);
         for (int person = 0; person < population.People; person++)
@@ -144,5 +153,7 @@ internal sealed record Portrait(int SampledPeople, int SampledForClustering)
 /// <param name="MeanDegree">Their distinct contacts.</param>
 /// <param name="DegreeSpread">The standard deviation over the mean.</param>
 /// <param name="Clustering">As in <see cref="GraphFigures"/>.</param>
-/// <param name="ContactMatrix">A person's mean contacts, by their own band of age and then the other's. The last band is from 75 up.</param>
-internal sealed record Mixing(double ShareWithContacts, double MeanDegree, double DegreeSpread, double Clustering, double[][]? ContactMatrix);
+/// <param name="ContactMatrix">A person's mean contacts, by their own band of age and then the other's. The last band is from 75
+/// up.</param>
+internal sealed record Mixing(
+    double ShareWithContacts, double MeanDegree, double DegreeSpread, double Clustering, double[][]? ContactMatrix);

@@ -65,13 +65,16 @@ internal sealed class Town
         Jobs.Run(graphs.Length, threads, () => i =>
             graphs[i] = new(linked[i].Setting.Contacts, figures[linked[i].Setting.Activity], linked[i].Setting.Room), cancel);
         var contacts = new TownContacts(town, [.. linked.Zip(graphs)]);
-        var network = linked.Count > 0 ? NetworkBuilder.Build(contacts, contacts.Shape, threads, cancel).Network : ContactNetwork.Empty(recipe.People);
+        var network = linked.Count > 0
+            ? NetworkBuilder.Build(contacts, contacts.Shape, threads, cancel).Network
+            : ContactNetwork.Empty(recipe.People);
         return new(network, new(new Labels(0, recipe.People)), TownColumns.OfPeople(town))
         {
             Visits = recipe.Form == TownForm.Network ? null : TownVisits.Build(town, threads, cancel),
             WeightsAreMinutes = true,
             Inputs = [.. recipe.Inputs, .. figures.Values.SelectMany(each => each.Inputs)],
-            Notes = [.. linked.Zip(graphs, (venues, graph) => Remark(venues.Setting, figures[venues.Setting.Activity], graph.Reached)).OfType<string>()],
+            Notes = [.. linked.Zip(
+                graphs, (venues, graph) => Remark(venues.Setting, figures[venues.Setting.Activity], graph.Reached)).OfType<string>()],
         };
     }
 

@@ -50,7 +50,8 @@ internal static class TownColumns
     /// <summary>Homes first, under their households' numbers, and then each visited setting's places.</summary>
     public static (Population Locations, NativeArray<int> LocationOfRoom) OfLocations(Town town)
     {
-        var (sites, rooms, postcodes) = (new List<(int Postcode, int Kind)>(), new Buffer<int>(), Enumerable.Range(0, town.Postcodes.Count));
+        var (sites, rooms, postcodes) =
+            (new List<(int Postcode, int Kind)>(), new Buffer<int>(), Enumerable.Range(0, town.Postcodes.Count));
         void Add(int postcode, int kind, int count)
         {
             rooms.Room(count)[..count].Fill(sites.Count);
@@ -63,7 +64,11 @@ internal static class TownColumns
         foreach (var venues in town.Venues.Where(venues => !town.Recipe.InNetwork(venues.Setting.Activity)))
         {
             foreach (int postcode in postcodes)
-                Array.ForEach(venues.In(postcode), venue => Add(postcode, venue.IsHospital ? Kinds.Length - 1 : (int)venues.Setting.Activity, venue.Rooms));
+            {
+                Array.ForEach(
+                    venues.In(postcode),
+                    venue => Add(postcode, venue.IsHospital ? Kinds.Length - 1 : (int)venues.Setting.Activity, venue.Rooms));
+            }
         }
 
         var key = town.Key.For("locations");
@@ -115,7 +120,8 @@ internal static class TownColumns
     {
         const int MostDigits = 10;
         int least = codes.AsSpan().Contains(0) ? 0 : 1, values = count + 1 - least;
-        var (offsets, text, numbers) = (new NativeArray<long>(values + 1L), new NativeArray<byte>((long)values * MostDigits), new NativeArray<double>(values));
+        var (offsets, text, numbers) =
+            (new NativeArray<long>(values + 1L), new NativeArray<byte>((long)values * MostDigits), new NativeArray<double>(values));
         for (int code = 0; code < values; code++)
         {
             int number = code + least, digits = 0;

@@ -38,7 +38,8 @@ internal sealed class TownContacts(Town town, IReadOnlyList<(Venues Venues, Soci
     {
         double Minutes(Activity activity) => town.Recipe.Settings.First(setting => setting.Activity == activity).DailyMinutes;
         var (school, work) = (Minutes(Activity.School), Minutes(Activity.Work));
-        double Busy(int person) => town.TakesPart(person, Activity.Work) ? work : town.Teaches[person] || town.TakesPart(person, Activity.School) ? school : 0;
+        double Busy(int person) =>
+            town.TakesPart(person, Activity.Work) ? work : town.Teaches[person] || town.TakesPart(person, Activity.School) ? school : 0;
 
         double free = MinutesInDay - (2 * (Minutes(Activity.Leisure) + Minutes(Activity.Community)));
         var (first, layer) = (town.Postcodes.People(postcode).First, LayerOf(Activity.Home));

@@ -9,13 +9,18 @@ internal sealed record TownSize(TownRecipe Recipe, double Contacts, double Visit
 
     /// <summary>Of the finished population, and so of its file.</summary>
     public double Bytes =>
-        NetworkBuilder.BytesFor(new(Recipe.People, false, true, Enum.GetNames<Activity>()), 2 * Contacts) + (Visits * BytesPerVisit) + ((double)Recipe.People
-            * (LabelBytesPerPerson + (BytesPerAttribute * (TownColumns.BuiltIn.Length + Recipe.Attributes.Count + Recipe.HouseholdAttributes.Count))));
+        NetworkBuilder.BytesFor(
+            new(Recipe.People, false, true, Enum.GetNames<Activity>()), 2 * Contacts) + (Visits * BytesPerVisit) + ((double)Recipe.People
+            * (
+                LabelBytesPerPerson + (
+                    BytesPerAttribute * (TownColumns.BuiltIn.Length + Recipe.Attributes.Count + Recipe.HouseholdAttributes.Count))));
 
     public static TownSize Of(TownRecipe recipe)
     {
         var sizes = recipe.HouseholdSize;
-        double degree = recipe.InNetwork(Activity.Home) ? Enumerable.Range(1, sizes.Max).Sum(size => sizes.ChanceOf(size) * size * (size - 1)) / sizes.Mean : 0;
+        double degree = recipe.InNetwork(Activity.Home)
+            ? Enumerable.Range(1, sizes.Max).Sum(size => sizes.ChanceOf(size) * size * (size - 1)) / sizes.Mean
+            : 0;
         double visits = 7;
         foreach (var setting in recipe.Settings)
         {
@@ -35,7 +40,11 @@ internal sealed record TownSize(TownRecipe Recipe, double Contacts, double Visit
         double needed = Bytes + ((double)Recipe.People * ScratchPerPerson) + (Visits * ScratchPerVisit);
         Check(needed, Math.Max(memory.TotalAvailableMemoryBytes, memory.HighMemoryLoadThresholdBytes), "memory", "use a larger machine");
         if (Visits > 0.99 * int.MaxValue)
-            throw Recipe.Place.Error($"This town would have about {Wording.Count((long)Visits, "visit")}, and two billion is the most.", "Generate it as a network.");
+        {
+            throw Recipe.Place.Error(
+                $"This town would have about {Wording.Count((long)Visits, "visit")}, and two billion is the most.",
+                "Generate it as a network.");
+        }
     }
 
     public void CheckDisk(long freeBytes) => Check(Bytes, freeBytes, "disk", "choose another --out");

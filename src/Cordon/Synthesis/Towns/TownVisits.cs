@@ -49,7 +49,8 @@ internal sealed class TownVisits
             Cycle.Week, rows.Length, Array.ConvertAll(week.activities, Town.NameOf), locations, locationOfRoom, town.Recipe.Place));
     }
 
-    private void Draw(Action<int, Buffer<VisitRow>> use, int threads, CancellationToken cancel) => Jobs.Run(town.Postcodes.Count, threads, () =>
+    private void Draw(Action<int, Buffer<VisitRow>> use, int threads, CancellationToken cancel) =>
+        Jobs.Run(town.Postcodes.Count, threads, () =>
     {
         var (rows, trips) = (new Buffer<VisitRow>(), new Buffer<Trip>());
         return postcode =>

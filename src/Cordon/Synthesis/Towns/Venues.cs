@@ -69,7 +69,9 @@ internal sealed class Venues
             for (var (person, end) = postcodes.People(home); person < end; person++)
             {
                 var own = choices.At(person);
-                goesTo[person] = !town.TakesPart(person, Setting.Activity) ? -1 : own.Happens(Setting.Local) ? home : postcodes.Near(home, own);
+                goesTo[person] = !town.TakesPart(person, Setting.Activity) ? -1
+                    : own.Happens(Setting.Local) ? home
+                    : postcodes.Near(home, own);
             }
         }, cancel);
 
@@ -100,7 +102,8 @@ internal sealed class Venues
             // Too few to make a place of their own join the last one.
             size = Math.Max(1, Setting.Size.Draw(sizes.At(first)));
             size = end - first - size < Setting.Size.Min ? end - first : size;
-            var venue = new Venue(new(comers, first, size), ((size - 1) / Setting.Room) + 1, Setting.Activity == Activity.Work && Stream(comers[first]) == 1);
+            var venue = new Venue(
+                new(comers, first, size), ((size - 1) / Setting.Room) + 1, Setting.Activity == Activity.Work && Stream(comers[first]) == 1);
             if (Setting.Activity is Activity.School or Activity.Leisure)
                 Sort(venue.Members, person => (Peers(person, lots.At(person)) << 20) | lots.At(person).At(0).Below(1 << 20));
             venues.Add(Setting.Activity == Activity.School ? Staff(venue, teachers) : venue);
