@@ -9,7 +9,7 @@ namespace Cordon.Memory;
 /// </summary>
 internal sealed unsafe class ChunkPool
 {
-    public const int ChunkBytes = 4096;
+    public const int ChunkBytes = 8192;
 
     private const int FirstSlab = 8 * ChunkBytes, LargestSlab = 4 << 20;
 

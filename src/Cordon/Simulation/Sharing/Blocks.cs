@@ -9,7 +9,7 @@ namespace Cordon.Simulation.Sharing;
 internal readonly record struct Blocks(int People, int Shift)
 {
     // A block's states fit in the nearest caches, and a day's letters have few enough boxes to go to.
-    private const int LargestShift = 16;
+    private const int LargestShift = 17;
     private const int SmallestShift = 10;
     private const int BlocksPerWorker = 8;
 
